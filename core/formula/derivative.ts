@@ -1,4 +1,5 @@
 import {
+  abs,
   add,
   apply,
   divide,
@@ -23,6 +24,13 @@ import {
 /** Where a root's slope is unbounded, at zero, it is taken as zero, so that Newton's matrix stays finite. */
 const abovePole = (base: Expr, slope: Expr) => select(less(0, base), slope, ZERO)
 
+/** b · a^b / a, which reuses the power. At a = 0 only an exponent of one leaves a slope. */
+function slopeOfPower(x: Expr): Expr {
+  const [a, b] = x.args
+  const atZero = select(less(0, abs(subtract(b, 1))), ZERO, ONE)
+  return select(less(0, abs(a)), multiply(b, divide(x, a)), atZero)
+}
+
 /** ∂x/∂(its argument at `index`), for the smooth operations. */
 function localSlope(x: Expr, index: number): Expr {
   const [a, b] = x.args
@@ -40,7 +48,7 @@ function localSlope(x: Expr, index: number): Expr {
     default:
       if (index === 1) return abovePole(a, multiply(x, apply('log', [a])))
       if (isConstant(b) && Number.isInteger(b.value)) return multiply(b, power(a, b.value - 1))
-      return select(less(a, 0), multiply(b, divide(x, a)), abovePole(a, multiply(b, divide(x, a))))
+      return slopeOfPower(x)
   }
 }
 

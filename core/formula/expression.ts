@@ -100,7 +100,13 @@ export const min = (a: Operand, b: Operand): Expr => select(less(b, a), b, a)
 export const max = (a: Operand, b: Operand): Expr => select(less(a, b), b, a)
 export const abs = (a: Operand): Expr => select(less(a, 0), negate(a), a)
 export const clamp = (x: Operand, low: Operand, high: Operand): Expr => min(max(x, low), high)
-export const sum = (terms: readonly Operand[]): Expr => terms.reduce<Expr>(add, ZERO)
+
+/** By halves, which keeps the graph shallow enough to walk by recursion and lets the additions overlap. */
+export function sum(terms: readonly Operand[]): Expr {
+  if (terms.length <= 1) return lift(terms.at(0) ?? ZERO)
+  const middle = terms.length >> 1
+  return add(sum(terms.slice(0, middle)), sum(terms.slice(middle)))
+}
 
 /** `value`, whose derivative is taken as Σ slope · d(argument) without looking inside it. */
 export function withSlopes(value: Expr, slopes: readonly (readonly [slope: Expr, argument: Expr])[]): Expr {

@@ -84,12 +84,17 @@ export function defineElementaryFunctions(
     ]
   })
 
-  const signOfParity = (k: Code) => pair.shiftLeft(add(k, number(SHIFTER)), 63)
+  /** The sign bit alone if `k` is odd, and zero if it is even or not whole. */
+  function signOfParity(k: Code): Code {
+    const half = multiply(k, number(0.5))
+    return pair.shiftLeft(pair.equal(pair.abs(subtract(half, pair.nearest(half))), number(0.5)), 63)
+  }
 
   const power = module.define('power', ['pair', 'pair'], ['pair'], ([base, exponent], newLocal) => {
     const size = newLocal('pair')
     const isWhole = pair.equal(pair.nearest(exponent.get), exponent.get)
-    const ofNegative = select(pair.xor(size.get, signOfParity(exponent.get)), number(NaN), isWhole)
+    const isReal = pair.or(isWhole, pair.equal(base.get, number(-Infinity)))
+    const ofNegative = select(pair.xor(size.get, signOfParity(exponent.get)), number(NaN), isReal)
     return [
       size.set(call(exp, multiply(exponent.get, call(log, pair.abs(base.get))))),
       select(
@@ -108,6 +113,8 @@ export function defineElementaryFunctions(
       return [
         k.set(pair.nearest(add(multiply(x.get, number(1 / Math.PI)), number(shift)))),
         x.set(reduce(x.get, subtract(k.get, number(shift)), PI_PARTS)),
+        // Rounding leaves a huge angle unreduced, where the series would run far beyond ±1.
+        x.set(pair.min(pair.max(x.get, number(-2)), number(2))),
         square.set(multiply(x.get, x.get)),
         pair.xor(multiply(x.get, polynomial(square, series, newLocal)), signOfParity(k.get)),
       ]

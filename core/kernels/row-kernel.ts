@@ -40,6 +40,9 @@ interface Context {
   readonly number: (value: number) => Code
 }
 
+const overlap = (a: Float64Array, b: Float64Array) =>
+  a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength
+
 /** Writes the code of terms, keeping one that is read again in a local until its last reader. */
 function termWriter(context: Context, load: (symbol: Expr) => Code, newLocal: NewLocal) {
   const held = new Map<Term, Local>()
@@ -121,7 +124,7 @@ function writeKernel(context: Context, kernel: RowKernel, [from, to]: Local[], n
       slot.table.width === 0
         ? pair.loadBoth(low, offset)
         : pair.loadHigh(high, pair.loadLow(low, offset), offset)
-    if (!kernel.results.some(({ table }) => table === slot.table)) return code
+    if (!kernel.results.some(({ table }) => overlap(table.values, slot.table.values))) return code
     // The kernel overwrites this table, so read it before anything is stored.
     const early = newLocal('pair')
     head.push(early.set(code))
