@@ -5,5 +5,6 @@ import { benchWholeRuns } from './whole-runs.ts'
 console.log(
   `${cpus()[0].model}, ${cpus().length} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.version}`,
 )
-benchBlockProduct()
+// First, while this process is small: on Linux a child inherits its peak memory.
 benchWholeRuns()
+benchBlockProduct()
