@@ -1,0 +1,110 @@
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+} from 'yaml'
+import type { Path } from '../models/schema/input-error.ts'
+import type { Problem } from './problem.ts'
+
+export const MAX_CASE_CHARACTERS = 1_000_000
+const MAX_NESTING = 30
+
+const SYNTAX_MENDS: Partial<Record<string, string>> = {
+  DUPLICATE_KEY: 'Give each key once.',
+  TAB_AS_INDENT: 'Indent with spaces, not tabs.',
+  BAD_INDENT: 'Line the key up with the others of its block, and close every [ and {.',
+  MULTIPLE_DOCS: 'Keep one case in a file.',
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes around a text that holds ": ".',
+}
+const GENERAL_MEND =
+  'Write "key: value" with a space after the colon. Inside { } or [ ], put quotes around a formula.'
+
+/** The YAML of a case: its plain values, and where each of them stands. */
+export class CaseText {
+  readonly problems: Problem[] = []
+  readonly values: unknown
+  private readonly lines = new LineCounter()
+  private readonly document: Document
+
+  constructor(text: string) {
+    const isTooLong = text.length > MAX_CASE_CHARACTERS
+    // Text pasted from a web page or a word processor has spaces that YAML does not count as such.
+    const plain = isTooLong ? '' : text.replace(/[\u00a0\u202f]/g, ' ')
+    this.document = parseDocument(plain, {
+      lineCounter: this.lines,
+      prettyErrors: false,
+      stringKeys: true,
+      merge: true,
+    })
+    if (isTooLong) {
+      this.refuse(
+        0,
+        `The case is longer than ${MAX_CASE_CHARACTERS} characters.`,
+        'Keep bulk data in files beside it.',
+      )
+    }
+    // Later errors mostly follow from the first.
+    const error = [...this.document.errors, ...this.document.warnings].at(0)
+    if (error)
+      this.refuse(
+        error.pos[0],
+        `This is not valid YAML: ${error.message}.`,
+        SYNTAX_MENDS[error.code] ?? GENERAL_MEND,
+      )
+    if (this.problems.length === 0) this.checkStructure()
+    if (this.problems.length > 0) return
+    try {
+      this.values = this.document.toJS()
+    } catch (error) {
+      this.refuse(0, `This is not valid YAML: ${(error as Error).message}.`, 'Check its aliases (*name).')
+    }
+  }
+
+  /** Of the key or item at the end of `path`, or of the last one on the way that exists. */
+  positionOf(path: Path): { line: number; column: number } {
+    let node: unknown = this.document.contents
+    let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0
+    for (const key of path) {
+      if (isAlias(node)) node = node.resolve(this.document)
+      const pair = isMap(node)
+        ? node.items.find((item) => isScalar(item.key) && item.key.value === key)
+        : undefined
+      const marker: unknown = isSeq(node) && typeof key === 'number' ? node.items[key] : pair?.key
+      if (!isNode(marker)) break
+      offset = marker.range?.[0] ?? offset
+      node = pair ? pair.value : marker
+    }
+    return this.positionAt(offset)
+  }
+
+  private checkStructure(): void {
+    visit(this.document, {
+      Node: (place, node, ancestors) => {
+        const offset = node.range?.[0] ?? 0
+        if (place === 'key' && isScalar(node) && node.value === '__proto__') {
+          this.refuse(offset, '"__proto__" cannot be a name.', 'Choose another name.')
+        } else if (isAlias(node) && ancestors.some((outer) => outer === node.resolve(this.document))) {
+          this.refuse(offset, `The alias *${node.source} stands inside what it names.`, 'Remove it.')
+        } else if (ancestors.length > 2 * MAX_NESTING) {
+          this.refuse(offset, `Values are nested more than ${MAX_NESTING} deep.`, 'Check the brackets.')
+        }
+        return this.problems.length > 0 ? visit.BREAK : undefined
+      },
+    })
+  }
+
+  private positionAt(offset: number): { line: number; column: number } {
+    const { line, col } = this.lines.linePos(offset)
+    return { line: Math.max(1, line), column: Math.max(1, col) }
+  }
+
+  private refuse(offset: number, cause: string, mend: string): void {
+    this.problems.push({ path: [], ...this.positionAt(offset), cause, mend })
+  }
+}

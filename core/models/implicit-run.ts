@@ -1,0 +1,138 @@
+import type { Expr } from '../formula/expression.ts'
+import { formatQuantity } from '../formula/kinds.ts'
+import type { ViewMesh } from '../mesh/view-mesh.ts'
+import type { Assembler } from '../schemes/finite-volume/assembler.ts'
+import { Integrator, SolverFailure } from '../schemes/finite-volume/integrator.ts'
+import type { NodeSet } from '../schemes/finite-volume/node-set.ts'
+import type { System } from '../schemes/finite-volume/system.ts'
+import type { CommonInput } from './schema/common.ts'
+import type { Figure, Layout, Output, RunEvent, SeriesOutput } from './simulation.ts'
+import { timetableOf, type Timetable } from './timetable.ts'
+
+/** Results as they stand after a step. */
+export type State = Pick<Assembler, 'value' | 'values'>
+
+export interface Series extends SeriesOutput {
+  read(state: State): number
+}
+
+export interface Field extends Output {
+  readonly value: Expr
+}
+
+/** A case, ready for the implicit engine. */
+export interface ImplicitProblem {
+  readonly system: System
+  readonly cells: NodeSet
+  readonly balanceTolerance: number
+  readonly series: readonly Series[]
+  readonly fields: readonly Field[]
+  /** Makes the settings of a stage of the schedule. */
+  applyStage(stage: number): void
+  figures(state: State, time: number): Figure[]
+}
+
+/** A relative error of a balance above this draws a warning. */
+const BALANCE_ALARM = 1e-6
+const ADVICE =
+  'Check the inputs that apply there; a gentler rate, a finer grid or a numerics.maxStep may get past it.'
+
+function* run(
+  problem: ImplicitProblem,
+  input: CommonInput,
+  { duration, stages }: Timetable,
+): Generator<RunEvent, void> {
+  const { system, cells, series, balanceTolerance } = problem
+  const fields = problem.fields.map(({ value }) => cells.result(value))
+  const integrator = new Integrator(system, { ...input.numerics, duration, balanceTolerance })
+  const { assembler, newton } = integrator
+  const when = (time: number) => formatQuantity(time, 'time', input.display)
+  const frame = (): RunEvent => ({
+    type: 'frame',
+    frame: {
+      time: integrator.time,
+      series: series.map((one) => one.read(assembler)),
+      fields: fields.map((field) => assembler.values(field)),
+    },
+  })
+
+  let failure: string | undefined
+  problem.applyStage(0)
+  integrator.start()
+  yield frame()
+  let savedAt = 0
+  try {
+    for (const [index, { length, stops }] of stages.entries()) {
+      problem.applyStage(index)
+      integrator.beginStage(length)
+      for (const stop of stops) {
+        while (integrator.time < stop.time) {
+          integrator.advance(stop.time)
+          yield { type: 'step', time: integrator.time, steps: integrator.steps }
+        }
+        if (!stop.isReported) continue
+        savedAt = stop.time
+        yield frame()
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof SolverFailure)) throw error
+    failure = `The solver stopped at ${when(integrator.time)}. ${error.message} ${ADVICE}`
+    if (integrator.time > savedAt) yield frame()
+  }
+
+  const balances = system.quantities.map(
+    ({ name, label, kind, initial, gained, lost, stored, relativeError }) => {
+      return { name, label, kind, initial, gained, lost, final: stored, relativeError }
+    },
+  )
+  const warnings = [
+    ...integrator.warnings.map(({ time, message }) => `From ${when(time)}: ${message}`),
+    ...balances
+      .filter(({ relativeError }) => !(relativeError <= BALANCE_ALARM))
+      .map(
+        ({ label, relativeError }) =>
+          `The balance of ${label} is out by ${relativeError.toPrecision(2)} of its throughput.`,
+      ),
+  ]
+  yield {
+    type: 'end',
+    outcome: {
+      status: failure === undefined ? 'finished' : 'failed',
+      failure,
+      time: integrator.time,
+      steps: integrator.steps,
+      newtonIterations: newton.iterations,
+      linearIterations: newton.linear.iterations,
+      cuts: integrator.cuts,
+      warnings,
+      balances,
+      figures: problem.figures(assembler, integrator.time),
+    },
+  }
+}
+
+/** `build` is called once to check the case and lay it out, and afresh for every run but the first. */
+export function implicitSimulation(
+  input: CommonInput,
+  mesh: ViewMesh,
+  build: () => ImplicitProblem,
+): { layout: Layout; run(): Generator<RunEvent, void> } {
+  const timetable = timetableOf(input)
+  const first = build()
+  const unused = [first]
+  return {
+    layout: {
+      model: input.model,
+      title: input.title ?? `Untitled ${input.model} case`,
+      display: input.display,
+      cells: first.cells.count,
+      mesh,
+      series: first.series.map(({ name, label, kind, chart }) => ({ name, label, kind, chart })),
+      fields: first.fields.map(({ name, label, kind }) => ({ name, label, kind })),
+      duration: timetable.duration,
+      frames: timetable.frames,
+    },
+    run: () => run(unused.pop() ?? build(), input, timetable),
+  }
+}

@@ -1,0 +1,114 @@
+import { evaluate } from '../../formula/evaluate.ts'
+import { constant, sum, ZERO, type Expr } from '../../formula/expression.ts'
+import { f } from '../../formula/formula.ts'
+import { halfSpaceFlux } from '../../laws/overburden.ts'
+import type { Account, Conserved } from '../../schemes/finite-volume/ledger.ts'
+import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
+import type { System } from '../../schemes/finite-volume/system.ts'
+import type { CellState } from './cell-state.ts'
+import type { Component } from './component.ts'
+import type { ThermalCase } from './thermal-case.ts'
+
+/**
+ * Each component is also held in this share of the pores, whatever the phases.
+ * That keeps its mole fraction determined where every phase that could hold it is absent.
+ */
+const TRACE = 1e-9
+/** K; a change of temperature that counts as large. */
+const TEMPERATURE_SCALE = 100
+/** The error that a step may make: in K, in shares of the pores, and as a share of the pressure. */
+const STEP_TOLERANCE = { temperature: 0.5, share: 2e-3, pressure: 5e-3 }
+
+export interface Books extends Record<'injected' | 'produced' | 'reacted', Account> {
+  readonly quantity: Conserved
+}
+
+export interface Balances {
+  readonly components: ReadonlyMap<Component, Books>
+  readonly energy: Books
+  readonly lost: Account
+}
+
+const booksOf = (quantity: Conserved): Books => ({
+  quantity,
+  injected: quantity.account(),
+  produced: quantity.account(),
+  reacted: quantity.account(),
+})
+
+/** What each cell stores, what reacts in it, and what it loses to the rock above and below. */
+export function cellBalances(
+  system: System,
+  cells: NodeSet,
+  state: CellState,
+  thermal: ThermalCase,
+): Balances {
+  const { input, reservoir, initial, reactions } = thermal
+  const { p, T, phases, solids, porosity } = state
+  const volume = cells.data((cell) => reservoir.box.volumes[cell])
+  const initialPorosity = cells.data((cell) => initial.porosity[cell])
+  const rates = reactions.map(
+    ({ rate }) => f`${volume} * ${rate.of({ ...state.variables, t: system.clock.time })}`,
+  )
+
+  const components = new Map(
+    thermal.components.map((component) => {
+      const books = booksOf(system.conserved(component.name, component.name, 'amount'))
+      const [start, warmth] = [initial.pressure[0], initial.temperature[0]].map(constant)
+      const molarVolumes = component.phases.map((phase) =>
+        evaluate(component.stateIn(phase, start, warmth, ZERO).volume),
+      )
+      const capacity = f`${volume} * ${initialPorosity} / ${Math.max(...molarVolumes)}`
+      const trace = f`${TRACE} * ${capacity} * ${state.masterFractions.get(component) ?? ZERO}`
+      const solid = solids.find((one) => one.component === component)
+      cells.balance(
+        books.quantity,
+        f`${volume} * ${state.concentration(component)} + ${trace}`,
+        capacity,
+        solid && [solid.saturation],
+      )
+      cells.source(
+        books.quantity,
+        books.reacted,
+        sum(reactions.map((reaction, at) => f`${reaction.yieldOf(component)} * ${rates[at]}`)),
+      )
+      const inFluids = sum(
+        phases.map(({ saturation, fractions }) => f`${saturation} * ${fractions.get(component) ?? ZERO}`),
+      )
+      cells.monitor(solid?.saturation ?? inFluids, STEP_TOLERANCE.share)
+      return [component, books]
+    }),
+  )
+
+  const energy = booksOf(system.conserved('energy', 'energy', 'energy'))
+  const inPores = sum(
+    [...phases, ...solids].map((part) => f`${part.saturation} * (${part.enthalpy} / ${part.volume} - ${p})`),
+  )
+  const grains = f`(1 - ${initialPorosity}) * ${input.rock.heatCapacity}`
+  const stored = f`${volume} * (${porosity} * ${inPores} + ${grains} * (${T} - ${thermal.reference}))`
+  cells.balance(energy.quantity, stored, f`${volume} * ${input.rock.heatCapacity * TEMPERATURE_SCALE}`)
+  cells.source(
+    energy.quantity,
+    energy.reacted,
+    sum(reactions.map(({ heat }, at) => f`${heat} * ${rates[at]}`)),
+  )
+  cells.monitor(T, STEP_TOLERANCE.temperature)
+  cells.monitor(f`log(${p})`, STEP_TOLERANCE.pressure)
+
+  const lost = energy.quantity.account()
+  if (input.overburden) {
+    const { overburden } = input
+    const { box } = reservoir
+    const { time, step } = system.clock
+    const area = cells.data((cell) => {
+      const faces = [0, box.counts[2] - 1].filter((layer) => box.indicesOf(cell)[2] === layer).length
+      return (faces * box.volumes[cell]) / box.sizeOf(cell)[2]
+    })
+    const rise = f`${T} - ${cells.data((cell) => initial.temperature[cell])}`
+    const warming = f`(${T} - ${cells.previous(T)}) / ${step}`
+    const flux = (taken: Expr) => halfSpaceFlux(overburden, { rise, warming, taken, time, step })
+    const taken = cells.memory(0, (before) => f`${before} + ${step} * ${flux(before)}`)
+    cells.source(energy.quantity, lost, f`-${area} * ${flux(taken.before)}`)
+  }
+  return { components, energy, lost }
+}

@@ -1,0 +1,129 @@
+import { evaluate } from '../../formula/evaluate.ts'
+import { constant } from '../../formula/expression.ts'
+import { formatNumber } from '../../formula/kinds.ts'
+import type { FluidPhase } from '../../laws/relative-permeability.ts'
+import { InputError } from '../schema/input-error.ts'
+import { FLUID_PHASES, type Component, type Phase } from './component.ts'
+import { readComposition } from './composition.ts'
+import type { ThermalInput } from './schema.ts'
+
+/** A phase whose fractions miss one by less than this settles in the first step. */
+const NEAR_EQUILIBRIUM = 0.01
+
+/** For each phase: the components that fill it, and in what shares. */
+export type Fillings = ReadonlyMap<FluidPhase, ReadonlyMap<Component, number>>
+
+export function readFillings(
+  { initial }: ThermalInput,
+  components: readonly Component[],
+  present: readonly FluidPhase[],
+): Fillings {
+  const fillings = new Map<FluidPhase, Map<Component, number>>()
+  const listedIn = (component: Component) => [...fillings].find(([, filling]) => filling.has(component))?.[0]
+  for (const phase of FLUID_PHASES) {
+    const given = initial[phase]
+    if (!given) continue
+    const path = ['initial', phase]
+    if (!present.includes(phase)) {
+      throw new InputError(
+        path,
+        `There is no ${phase} at first.`,
+        'Give it a saturation, or remove its composition.',
+      )
+    }
+    const filling = readComposition(given, components, path)
+    for (const component of filling.keys()) {
+      const [place, other] = [[...path, component.name], listedIn(component)]
+      if (!component.phases.includes(phase)) {
+        throw new InputError(
+          place,
+          `${component.name} does not enter the ${phase}.`,
+          `Give the component a k.${phase}.`,
+        )
+      }
+      if (other)
+        throw new InputError(
+          place,
+          `Its share follows from that in the ${other}.`,
+          'List it in one phase only.',
+        )
+    }
+    fillings.set(phase, filling)
+  }
+  for (const phase of present.filter((one) => !fillings.has(one))) {
+    const masters = components.filter((component) => component.master === phase && !listedIn(component))
+    if (masters.length === 1) fillings.set(phase, new Map([[masters[0], 1]]))
+    if (masters.length > 1) {
+      const example = `${phase}: { ${masters[0].name}: 1 }`
+      throw new InputError(
+        ['initial', phase],
+        `The ${phase} has no composition.`,
+        `Add its mole fractions, as in ${example}.`,
+      )
+    }
+  }
+  return fillings
+}
+
+export interface Equilibrium {
+  /** Each component's mole fraction in its master phase. */
+  readonly masterFractions: ReadonlyMap<Component, number>
+  fractionsIn(phase: Phase): Map<Component, number>
+}
+
+/** The fractions at which each present phase holds what enters it from the others, and its filling in the rest. */
+export function equilibrium(
+  components: readonly Component[],
+  fillings: Fillings,
+  present: readonly FluidPhase[],
+  { p, T, where }: { p: number; T: number; where: string },
+): Equilibrium {
+  const ratios = new Map(
+    components.map((one) => [
+      one,
+      new Map(one.phases.map((phase) => [phase, evaluate(one.kValue(phase, constant(p), constant(T)))])),
+    ]),
+  )
+  const masterFractions = new Map<Component, number>()
+  const ratio = (component: Component, phase: Phase) => ratios.get(component)?.get(phase) ?? 0
+  const fractionsIn = (phase: Phase) =>
+    new Map(
+      components
+        .filter(({ phases }) => phases.includes(phase))
+        .map((one) => [one, ratio(one, phase) * (masterFractions.get(one) ?? 0)]),
+    )
+  const total = (phase: Phase, counts: (component: Component) => boolean = () => true) =>
+    [...fractionsIn(phase)].reduce((sum, [component, share]) => sum + (counts(component) ? share : 0), 0)
+
+  for (let pass = 0, change = 1; pass < 200 && change > 1e-15; pass++) {
+    change = 0
+    for (const [phase, filling] of [...fillings].filter(([one]) => present.includes(one))) {
+      const room = Math.max(0, 1 - total(phase, (component) => !filling.has(component)))
+      for (const [component, share] of filling) {
+        const fraction = (share * room) / ratio(component, phase)
+        change = Math.max(change, Math.abs(fraction - (masterFractions.get(component) ?? 0)))
+        masterFractions.set(component, fraction)
+      }
+    }
+  }
+
+  for (const phase of FLUID_PHASES) {
+    const sum = total(phase)
+    const cause = `At this pressure and temperature the mole fractions of the ${phase} add up to ${formatNumber(sum)}${where}.`
+    if (!(sum <= 1 + NEAR_EQUILIBRIUM)) {
+      const mend =
+        phase === 'gas'
+          ? 'The liquids would boil: raise the pressure or lower the temperature.'
+          : `The ${phase} would condense: list less of it in the gas.`
+      throw new InputError(['initial'], cause, mend)
+    }
+    if (present.includes(phase) && sum < 1 - NEAR_EQUILIBRIUM) {
+      throw new InputError(
+        ['initial', 'saturation', phase],
+        cause,
+        `Say under initial.${phase} what fills the rest, or start without ${phase}.`,
+      )
+    }
+  }
+  return { masterFractions, fractionsIn }
+}

@@ -1,0 +1,49 @@
+import { centreOf } from '../../mesh/cell-mesh.ts'
+import type { Marker } from '../../mesh/view-mesh.ts'
+import { System } from '../../schemes/finite-volume/system.ts'
+import { implicitSimulation, type ImplicitProblem } from '../implicit-run.ts'
+import type { Model } from '../model.ts'
+import { cellBalances } from './balances.ts'
+import { cellState } from './cell-state.ts'
+import { thermalCurves } from './curves.ts'
+import { faceFlows } from './face-flows.ts'
+import { thermalOutputs } from './outputs.ts'
+import { thermalSchema, type ThermalInput } from './schema.ts'
+import { readThermalCase, type ThermalCase } from './thermal-case.ts'
+import { watchValidity } from './watches.ts'
+import { addWells } from './wells.ts'
+
+const BALANCE_TOLERANCE = 2e-7
+
+function buildProblem(thermal: ThermalCase): ImplicitProblem {
+  const { reservoir } = thermal
+  const system = new System()
+  const cells = system.nodes(reservoir.box.count, (cell) => reservoir.place(cell))
+  const state = cellState(cells, thermal)
+  const balances = cellBalances(system, cells, state, thermal)
+  faceFlows(system, cells, state, thermal, balances)
+  const wells = thermal.wells.length > 0 ? addWells(system, cells, state, thermal, balances) : undefined
+  watchValidity(cells, state, thermal)
+  return {
+    system,
+    cells,
+    balanceTolerance: BALANCE_TOLERANCE,
+    applyStage: (stage) => wells?.applyStage(stage),
+    ...thermalOutputs({ system, cells, state, balances, wells }, thermal),
+  }
+}
+
+export const thermal: Model<ThermalInput> = {
+  label: 'Combustion and steam',
+  schema: thermalSchema,
+  prepare(input, scope) {
+    const thermalCase = readThermalCase(input, scope)
+    const { box } = thermalCase.reservoir
+    const markers = thermalCase.wells.map(({ name, openings }): Marker => {
+      const points = openings.map(({ cell }) => centreOf(box, cell)).map(({ x, y, z }) => [x, y, z] as const)
+      return { name, role: 'well', points }
+    })
+    const simulation = implicitSimulation(input, { ...box.view, markers }, () => buildProblem(thermalCase))
+    return { ...simulation, curves: () => thermalCurves(thermalCase) }
+  },
+}

@@ -1,0 +1,74 @@
+import type { Kind } from '../../formula/kinds.ts'
+
+/** Below this share of what the domain can hold, a throughput is too small to measure an error against. */
+const LEAST_THROUGHPUT = 1e-5
+
+/** One way in or out of the domain, such as the wells or the drain. Amounts that enter are positive. */
+export class Account {
+  total = 0
+  /** In the step last evaluated, per second. */
+  rate = 0
+}
+
+/** A conserved quantity and its books. What is stored comes from the state, the accounts from the flows. */
+export class Conserved {
+  readonly name: string
+  readonly label: string
+  readonly kind: Kind
+  readonly accounts: Account[] = []
+  initial = 0
+  gained = 0
+  lost = 0
+  /** As last evaluated: what is stored, its change over the step, and the sum of the nodes' scales. */
+  stored = 0
+  change = 0
+  capacity = 0
+
+  constructor(name: string, label: string, kind: Kind) {
+    this.name = name
+    this.label = label
+    this.kind = kind
+  }
+
+  account(): Account {
+    const account = new Account()
+    this.accounts.push(account)
+    return account
+  }
+
+  /** What a step of the given length, as last evaluated, makes out of nothing. */
+  imbalance(step: number): number {
+    let imbalance = this.change
+    for (const account of this.accounts) imbalance -= step * account.rate
+    return imbalance
+  }
+
+  /** The step's own throughput, or its share of the run's so far if that is more. */
+  throughput(step: number, duration: number): number {
+    let rate = 0
+    for (const account of this.accounts) rate += Math.abs(account.rate) / 2
+    return step * Math.max(rate, this.measure / duration)
+  }
+
+  book(step: number): void {
+    for (const account of this.accounts) {
+      const amount = step * account.rate
+      account.total += amount
+      if (amount > 0) this.gained += amount
+      else this.lost -= amount
+    }
+  }
+
+  get relativeError(): number {
+    return Math.abs(this.initial + this.gained - this.lost - this.stored) / this.measure
+  }
+
+  /** How much of it there is or can be. */
+  get size(): number {
+    return Math.max(this.capacity, Math.abs(this.stored))
+  }
+
+  private get measure(): number {
+    return Math.max(this.gained, this.lost, LEAST_THROUGHPUT * this.size)
+  }
+}

@@ -1,0 +1,141 @@
+import { add, lift, max, select, symbol, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
+import { f } from '../../formula/formula.ts'
+import type { Account, Conserved } from './ledger.ts'
+import { RowData, type RowValues } from './row-data.ts'
+
+/** What every formula may know of time. */
+export interface Clock {
+  /** At the end of the step. */
+  readonly time: Expr
+  readonly step: Expr
+  /** The length of the step before, or zero after a change of stage. */
+  readonly lastStep: Expr
+  /** A condition that holds while the initial state is evaluated. */
+  readonly isStart: Expr
+}
+
+export interface UnknownOptions {
+  readonly initial: RowValues
+  /** A change that counts as large. */
+  readonly scale: number
+  /** The next iterate, given Newton's change. It may shorten the change, to keep it in range. */
+  readonly advance?: (value: Expr, change: Expr) => Expr
+}
+
+export interface Equation {
+  /** For messages, as in "the balance of water". */
+  readonly name: string
+  /** The part that the node's own state decides; links add theirs. */
+  residual: Expr
+  /** A residual that counts as large. */
+  readonly scale: Expr
+  /**
+   * For an equation that no link enters: the unknowns that it may be solved for before the linear solve.
+   * Of several, the one with the largest slope is taken, node by node.
+   */
+  readonly solvedFor?: readonly Expr[]
+}
+
+export interface Balance extends Equation {
+  readonly quantity: Conserved
+  readonly stored: Expr
+  readonly change: Expr
+}
+
+/** A state that the model does not cover. `message` gets the place. */
+export interface Watch {
+  readonly flag: Result
+  readonly message: (place: string) => string
+  readonly isFatal: boolean
+}
+
+/** A value kept for each node, by its column. */
+export interface Result {
+  readonly set: NodeSet
+  readonly column: number
+}
+
+/** Nodes that obey the same equations: the cells of a grid, or its wells. */
+export class NodeSet extends RowData {
+  /** Names a node in messages. */
+  readonly place: (node: number) => string
+  readonly unknowns: (UnknownOptions & { readonly expr: Expr })[] = []
+  readonly equations: Equation[] = []
+  readonly balances = new Map<Conserved, Balance>()
+  readonly sources: { account: Account; rate: Expr }[] = []
+  /** Evaluated with every state. `previous` stands for the value at the last accepted one. */
+  readonly kept: { value: Expr; readonly previous: Expr }[] = []
+  readonly watches: Watch[] = []
+  /** The step's estimated error, where one is as much as is allowed. */
+  timeError = ZERO
+  private readonly clock: Clock
+
+  constructor(clock: Clock, count: number, place: (node: number) => string) {
+    super(count)
+    this.clock = clock
+    this.place = place
+  }
+
+  unknown(options: UnknownOptions): Expr {
+    const expr = symbol('unknown')
+    this.unknowns.push({ ...options, expr })
+    return expr
+  }
+
+  /** `stored` changes only by sources and flows. `scale` is about as much as the node can hold. */
+  balance(quantity: Conserved, stored: Expr, scale: Operand, solvedFor?: readonly Expr[]): Balance {
+    const change = f`${stored} - ${this.previous(stored)}`
+    const name = `the balance of ${quantity.label}`
+    const balance = { name, quantity, stored, change, residual: change, scale: lift(scale), solvedFor }
+    this.equations.push(balance)
+    this.balances.set(quantity, balance)
+    return balance
+  }
+
+  /** `rate` enters the node from outside the domain, per second, and is booked to the account. */
+  source(quantity: Conserved, account: Account, rate: Expr): void {
+    const balance = this.balances.get(quantity)
+    if (!balance) throw new Error(`A source of ${quantity.name} has no balance to enter.`)
+    balance.residual = add(balance.residual, f`-${this.clock.step} * ${rate}`)
+    this.sources.push({ account, rate })
+  }
+
+  /** residual = 0 */
+  constraint(name: string, residual: Expr, scale: Operand, solvedFor?: readonly Expr[]): Equation {
+    const equation = { name, residual, scale: lift(scale), solvedFor }
+    this.equations.push(equation)
+    return equation
+  }
+
+  result(value: Expr): Result {
+    const known = this.kept.findIndex((entry) => entry.value === value)
+    const column = known >= 0 ? known : this.kept.push({ value, previous: symbol('previous') }) - 1
+    return { set: this, column }
+  }
+
+  /** The value at the start of the step. */
+  previous(value: Expr): Expr {
+    return this.kept[this.result(value).column].previous
+  }
+
+  /** A value that follows from its own past, such as a peak. */
+  memory(initial: Operand, next: (before: Expr) => Expr): { before: Expr; now: Expr } {
+    const entry = { value: ZERO, previous: symbol('memory') }
+    this.kept.push(entry)
+    entry.value = select(this.clock.isStart, initial, next(entry.previous))
+    return { before: entry.previous, now: entry.value }
+  }
+
+  /** Holds the local error of backward Euler in `value`, ½ Δt² times its second derivative, near `tolerance`. */
+  monitor(value: Expr, tolerance: Operand): void {
+    const { step, lastStep } = this.clock
+    const rate = this.memory(0, () => f`(${value} - ${this.previous(value)}) / ${step}`)
+    const error = f`abs(${rate.now} - ${rate.before}) * ${step}^2 / (${step} + ${lastStep}) / ${tolerance}`
+    this.timeError = max(this.timeError, error)
+  }
+
+  /** Raises a warning once, or ends the run, when an accepted state meets the condition. */
+  watch(condition: Expr, message: (place: string) => string, isFatal = false): void {
+    this.watches.push({ flag: this.result(select(condition, 1, 0)), message, isFatal })
+  }
+}

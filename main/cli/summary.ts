@@ -1,0 +1,48 @@
+import { formatNumber, formatQuantity } from '../../core/formula/kinds.ts'
+import type { Layout, Outcome } from '../../core/models/simulation.ts'
+
+/** Control characters in a user's text would steer the terminal. */
+export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ')
+
+/** The first column to the left and the others to the right. */
+function table(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
+  return rows.map(
+    (row) =>
+      `  ${row.map((cell, at) => (at === 0 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]))).join('   ')}`,
+  )
+}
+
+export const warningLines = (warnings: readonly string[]): string[] =>
+  warnings.length === 0 ? [] : ['', 'Warnings', ...warnings.map((warning) => `  - ${warning}`)]
+
+export function summary({ title, cells, display }: Layout, outcome: Outcome, seconds: number): string {
+  const { status, time, steps, cuts, newtonIterations, figures, balances } = outcome
+  const reached = `${status === 'finished' ? 'Finished' : 'Stopped after'} ${formatQuantity(time, 'time', display)}`
+  const books = balances.map(({ label, kind, initial, gained, lost, final, relativeError }) => [
+    label,
+    ...[initial, gained, lost, final].map((amount) => formatQuantity(amount, kind, display)),
+    relativeError.toExponential(1),
+  ])
+  return printable(
+    [
+      title,
+      `${reached} in ${formatNumber(seconds, 2)} s: ${cells} cells, ${steps} steps (${cuts} taken back), ${newtonIterations} Newton iterations.`,
+      ...(figures.length > 0
+        ? [
+            '',
+            'Results',
+            ...table(figures.map(({ label, kind, value }) => [label, formatQuantity(value, kind, display)])),
+          ]
+        : []),
+      ...(books.length > 0
+        ? [
+            '',
+            'Balances',
+            ...table([['', 'at start', 'in or made', 'out or used', 'at end', 'error'], ...books]),
+          ]
+        : []),
+      ...warningLines(outcome.warnings),
+    ].join('\n'),
+  )
+}
