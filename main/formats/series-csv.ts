@@ -1,20 +1,10 @@
-import Papa from 'papaparse'
-import { displayConverter, displayUnit, type UnitSystem } from '../../core/formula/kinds.ts'
-import type { Frame, Layout, Output } from '../../core/models/simulation.ts'
+import type { UnitSystem } from '../../core/formula/kinds.ts'
+import type { Layout } from '../../core/models/simulation.ts'
+import { seriesTable } from './columns.ts'
+import { csvLines } from './csv.ts'
+import type { SeriesRow } from './run-record.ts'
 
-const TIME: Output = { name: 'time', label: 'Time', kind: 'time' }
-
-/** A row for each report time, with units in the header. The mark at its start tells spreadsheets that it is UTF-8. */
-export function seriesCsv(
-  layout: Layout,
-  frames: readonly Omit<Frame, 'fields'>[],
-  units: UnitSystem,
-): string {
-  const columns = [TIME, ...layout.series]
-  const converters = columns.map(({ kind }) => displayConverter(kind, units))
-  const fields = columns.map(({ name, kind }) => `${name} (${displayUnit(kind, units) || '-'})`)
-  const data = frames.map(({ time, series }) =>
-    [time, ...series].map((value, at) => Number(converters[at](value).toPrecision(12))),
-  )
-  return `\ufeff${Papa.unparse({ fields, data }, { escapeFormulae: true })}\r\n`
+/** A row for each report time, with units in the header. */
+export function seriesCsv(layout: Layout, frames: readonly SeriesRow[], units: UnitSystem): string {
+  return [...csvLines(seriesTable(layout, frames, units))].join('')
 }

@@ -1,0 +1,143 @@
+import { LineChart } from 'echarts/charts'
+import { GridComponent } from 'echarts/components'
+import { init, use } from 'echarts/core'
+import { SVGRenderer } from 'echarts/renderers'
+import { INK, label, line, picture, TEXT_WIDTH, textWidth, title, type Picture, type Xy } from './drawing.ts'
+import { isUniform, rangeOf, tickText, type Range } from './scale.ts'
+
+use([LineChart, GridComponent, SVGRenderer])
+
+export interface Chart {
+  readonly title: string
+  /** The label of what the lines run along, such as time or distance, and each point's place on it. */
+  readonly along: string
+  readonly places: readonly number[]
+  readonly extent: Range
+  /** Whether that axis is the vertical one, as height is. */
+  readonly upright?: boolean
+  readonly quantity: string
+  readonly lines: readonly {
+    readonly label: string
+    readonly colour: string
+    readonly values: readonly number[]
+  }[]
+  /** Wells and probes, at their places. */
+  readonly marks?: readonly { readonly label: string; readonly place: number }[]
+}
+
+/** Two stand side by side on a page. */
+const WIDTH = (TEXT_WIDTH - 15) / 2
+const PLOT = { top: 26, height: 118, right: 12 }
+const LEGEND = { top: PLOT.top + PLOT.height + 39, row: 11, swatch: 15, gap: 10 }
+
+function legend({ lines }: Chart): { parts: string[]; height: number } {
+  const room = WIDTH - LEGEND.swatch
+  let [x, y] = [0, LEGEND.top]
+  const parts = lines.flatMap((one) => {
+    const width = LEGEND.swatch + Math.min(textWidth(one.label), room)
+    if (x > 0 && x + width > WIDTH) [x, y] = [0, y + LEGEND.row]
+    const swatch = line(
+      [
+        [x, y - 3],
+        [x + LEGEND.swatch - 4, y - 3],
+      ],
+      one.colour,
+      2,
+    )
+    const name = label(one.label, [x + LEGEND.swatch, y], { room })
+    x += width + LEGEND.gap
+    return [swatch, name]
+  })
+  return { parts, height: y + 4 }
+}
+
+function valueAxis([low, high]: Range) {
+  const span = high - low
+  return {
+    type: 'value',
+    scale: true,
+    splitNumber: 4,
+    axisLine: { show: true, onZero: false, lineStyle: { color: INK.rule, width: 0.6 } },
+    axisTick: { show: true, length: 3 },
+    splitLine: { lineStyle: { color: INK.faint, width: 0.5 } },
+    axisLabel: {
+      ...{ color: INK.muted, fontFamily: 'Roboto', fontSize: 7.5, margin: 5, hideOverlap: true },
+      formatter: (value: number) => tickText(value, span / 5),
+    },
+  }
+}
+
+/** A range with some width, for values that are all alike or all missing. */
+function widened([low, high]: Range): Range {
+  if (low > high) return [0, 1]
+  if (!isUniform([low, high])) return [low, high]
+  const middle = Number(low.toPrecision(2))
+  return middle === 0 ? [0, 1] : [middle - Math.abs(middle) / 2, middle + Math.abs(middle) / 2]
+}
+
+/** ECharts draws the lines and numbers. Names are set here, where the fonts for any script are known. */
+export function lineChart(chart: Chart): Picture {
+  const { upright = false, places, lines, marks = [] } = chart
+  const found = rangeOf(lines.map(({ values }) => values))
+  const [range, extent] = [widened(found), widened(chart.extent)]
+  const fixed = ([min, max]: Range) => ({ min, max })
+  const quantity = { ...valueAxis(range), ...(isUniform(found) && fixed(range)) }
+  const along = { ...valueAxis(extent), ...fixed(extent) }
+  // An end of the extent is seldom a round number.
+  const isRound = (value: number) => Number(value.toPrecision(2)) === Number(value.toPrecision(9))
+  Object.assign(along.axisLabel, { showMinLabel: isRound(extent[0]), showMaxLabel: isRound(extent[1]) })
+  const [low, high] = upright ? extent : range
+  const left =
+    22 + Math.max(...[low, high, (low + high) / 3].map((end) => textWidth(tickText(end, (high - low) / 5))))
+  const [right, bottom] = [WIDTH - PLOT.right, PLOT.top + PLOT.height]
+  const key = legend(chart)
+
+  const plot = init(null, null, { renderer: 'svg', ssr: true, width: WIDTH, height: key.height })
+  plot.setOption({
+    animation: false,
+    grid: { ...PLOT, left, outerBoundsMode: 'none' },
+    xAxis: upright ? quantity : along,
+    yAxis: upright ? along : quantity,
+    series: lines.map(({ values, colour }) => ({
+      ...{ type: 'line', color: colour, silent: true, clip: false, lineStyle: { width: 1.3 } },
+      ...{ symbol: 'circle', symbolSize: 3, showSymbol: places.length <= 12 },
+      data: values.map((value, at) => {
+        const shown = Number.isFinite(value) ? value : null
+        return upright ? [shown, places[at]] : [places[at], shown]
+      }),
+    })),
+  })
+  const drawn = plot.renderToSVGString().replace(/^<svg[^>]*>|<style[^]*<\/style>|<\/svg>$/g, '')
+  plot.dispose()
+
+  const marked = marks.flatMap(({ label: name, place }) => {
+    const share = (place - extent[0]) / (extent[1] - extent[0])
+    const [x, y] = [left + share * (right - left), bottom - share * PLOT.height]
+    const ends: Xy[] = upright
+      ? [
+          [left, y],
+          [right, y],
+        ]
+      : [
+          [x, PLOT.top],
+          [x, bottom],
+        ]
+    const style = { size: 7, colour: INK.muted, room: 80 }
+    const anchor = share < 0.15 ? 'start' : share > 0.85 ? 'end' : 'middle'
+    return [
+      line(ends, INK.muted, 0.6, '2 2'),
+      upright
+        ? label(name, [right, y - 2], { ...style, anchor: 'end' })
+        : label(name, [x, PLOT.top - 3], { ...style, anchor }),
+    ]
+  })
+  const [across, up] = upright ? [chart.quantity, chart.along] : [chart.along, chart.quantity]
+  return picture(chart.title, WIDTH, key.height, [
+    title(chart.title, WIDTH),
+    drawn,
+    ...marked,
+    label(across, [(left + right) / 2, bottom + 24], { anchor: 'middle', room: right - left }),
+    label(up, [8, PLOT.top + PLOT.height / 2], { anchor: 'middle', upright: true, room: PLOT.height + 20 }),
+    ...key.parts,
+  ])
+}

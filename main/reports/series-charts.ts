@@ -1,0 +1,47 @@
+import { displayConverter, inWords, type UnitSystem } from '../../core/formula/kinds.ts'
+import type { RunRecord } from '../formats/run-record.ts'
+import { withUnit } from './drawing.ts'
+import type { Chart } from './line-chart.ts'
+
+/** Okabe and Ito's colours, which readers with a colour deficiency can tell apart, less the pale yellow. */
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333']
+
+/** Kinds whose names say nothing on an axis. */
+const AXIS_WORDS: Partial<Record<string, string>> = { number: 'value', share: 'fraction' }
+
+/** A chart for each group of series, or more if it has too many lines; and the series left out as zero. */
+export function seriesCharts(
+  { layout, rows }: RunRecord,
+  units: UnitSystem,
+): { charts: Chart[]; zeros: string[] } {
+  if (rows.length === 0) return { charts: [], zeros: [] }
+  const all = layout.series.map((output, at) => ({ ...output, values: rows.map(({ series }) => series[at]) }))
+  const isZero = ({ values }: (typeof all)[number]) => values.every((value) => value === 0)
+  const places = rows.map(({ time }) => time).map(displayConverter('time', units))
+  const charts: Chart[] = []
+  const zeros: string[] = []
+  for (const [title, members] of Map.groupBy(all, ({ chart }) => chart)) {
+    const [left, drawn] = [members.filter(isZero), members.filter((one) => !isZero(one))]
+    if (left.length > 0) zeros.push(`${title} (${left.map(({ label }) => label).join(', ')})`)
+    const [{ kind }] = members
+    const words = AXIS_WORDS[kind] ?? inWords(kind)
+    const count = Math.ceil(drawn.length / COLOURS.length)
+    for (let part = 0; part < count; part++) {
+      charts.push({
+        title: count > 1 ? `${title} (${part + 1} of ${count})` : title,
+        along: withUnit('Time', 'time', units),
+        places,
+        extent: [0, places[places.length - 1]],
+        quantity: withUnit(words[0].toUpperCase() + words.slice(1), kind, units),
+        lines: drawn
+          .slice(part * COLOURS.length, (part + 1) * COLOURS.length)
+          .map(({ label, values }, at) => ({
+            label,
+            colour: COLOURS[at],
+            values: values.map(displayConverter(kind, units)),
+          })),
+      })
+    }
+  }
+  return { charts, zeros }
+}
