@@ -25,6 +25,13 @@ const SYNTAX_MENDS: Partial<Record<string, string>> = {
 const GENERAL_MEND =
   'Write "key: value" with a space after the colon. Inside { } or [ ], put quotes around a formula.'
 
+/** Without what pasting and old editors add: unbreakable spaces, lone carriage returns and Markdown's fences. */
+export const tidied = (text: string): string =>
+  text
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .replace(/\r(?!\n)/g, '\n')
+    .replace(/^```\w*$/gm, '')
+
 /** The YAML of a case: its plain values, and where each of them stands. */
 export class CaseText {
   readonly problems: Problem[] = []
@@ -34,9 +41,7 @@ export class CaseText {
 
   constructor(text: string) {
     const isTooLong = text.length > MAX_CASE_CHARACTERS
-    // Text pasted from a web page or a word processor has spaces that YAML does not count as such.
-    const plain = isTooLong ? '' : text.replace(/[\u00a0\u202f]/g, ' ')
-    this.document = parseDocument(plain, {
+    this.document = parseDocument(isTooLong ? '' : tidied(text), {
       lineCounter: this.lines,
       prettyErrors: false,
       stringKeys: true,

@@ -75,7 +75,10 @@ export function schemaFaults(root: Field, written: unknown, issues: readonly z.c
     }
     if (issue.code === 'custom') return [{ path, cause: issue.message, mend: String(issue.params?.mend) }]
     if (field?.type === 'choice' && (typeof value === 'string' || typeof value === 'number')) {
-      const mend = suggestName(String(value), field.options.map(String))
+      const options = field.options.map(String)
+      const mend = options.includes(String(value))
+        ? 'Write it without quotes.'
+        : suggestName(String(value), options)
       return [{ path, cause: `"${value}" is not one of the choices.`, mend }]
     }
     const cause =

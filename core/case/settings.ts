@@ -2,6 +2,7 @@ import { isCollection, parseDocument } from 'yaml'
 import { ValueError } from '../formula/value-error.ts'
 import { formatPath, type Path } from '../models/schema/input-error.ts'
 import { isMapping } from '../models/schema/field.ts'
+import { tidied } from './case-text.ts'
 
 /** A `PATH=VALUE` that replaces one value of a case. */
 export interface Setting {
@@ -64,7 +65,7 @@ export function withSetting(written: unknown, { path, value }: Setting): unknown
 /** The text of a valid case with valid settings written into it, comments kept. */
 export function textWithSettings(text: string, settings: readonly string[]): string {
   if (settings.length === 0) return text
-  const document = parseDocument(text, { stringKeys: true, merge: true })
+  const document = parseDocument(tidied(text), { stringKeys: true, merge: true })
   let written: unknown = document.toJS()
   for (const line of settings) {
     const setting = readSetting(line, written)

@@ -77,6 +77,11 @@ export class Retention {
     return (this.wetPressure + this.entryPressure) / 2
   }
 
+  /** The solution's relative permeability where the straight dry end begins. */
+  get dryPermeability(): number {
+    return Math.max(evaluate(this.law.liquidPermeability(constant(this.dry))), 1e-100)
+  }
+
   /** By the published curve. */
   saturationAt(pc: number): number {
     return pc <= this.entryPressure ? 1 : evaluate(this.law.saturation(constant(pc)))

@@ -4,9 +4,9 @@ import { ATMOSPHERE } from '../../formula/unit-table.ts'
 import { centreOf } from '../../mesh/cell-mesh.ts'
 import type { Boundary } from '../../mesh/section.ts'
 import type { Account, Conserved } from '../../schemes/finite-volume/ledger.ts'
-import type { LinkSet } from '../../schemes/finite-volume/link-set.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import { System } from '../../schemes/finite-volume/system.ts'
+import { facePermeability } from './face-permeability.ts'
 import type { HeapGeometry } from './geometry.ts'
 import type { Ores } from './ores.ts'
 import { movingAirState, passiveAirState, type PoreState } from './pore-state.ts'
@@ -32,13 +32,6 @@ export interface HeapFlow {
   readonly weight: number
   readonly solution: Conserved
   readonly accounts: Record<'applied' | 'drained' | 'runoff', Account>
-}
-
-/** Darcy's law between cells, with the mobility of the upstream one. */
-function darcyFlow(faces: LinkSet, transmissibility: Expr, pressure: Expr, lift: Expr, mobility: Expr): Expr {
-  const { from, to } = faces
-  const drop = f`${from.of(pressure)} - ${to.of(pressure)} - ${lift}`
-  return f`${transmissibility} * if(${drop} < 0, ${to.of(mobility)}, ${from.of(mobility)}) * ${drop}`
 }
 
 /** The flow of solution, and of air if it moves, through unsaturated and flooded ore. */
@@ -92,7 +85,15 @@ export function heapFlow(input: HeapInput, geometry: HeapGeometry, ores: Ores): 
     accounts.runoff,
     f`-${surface.runoff} - ${slopes} * ${mobility} * max(${pressure}, 0)`,
   )
-  faces.flow(solution, darcyFlow(faces, transmissibility, pressure, f`${weight} * ${rise}`, mobility))
+  const { from, to } = faces
+  const drop = f`${from.of(pressure)} - ${to.of(pressure)} - ${weight} * ${rise}`
+  const isSameOre = faces.data((face) =>
+    Number(ores.curvesOf(mesh.faces.from[face]) === ores.curvesOf(mesh.faces.to[face])),
+  )
+  faces.flow(
+    solution,
+    f`${transmissibility} / ${viscosity} * ${facePermeability(faces, pores, drop, isSameOre)} * ${drop}`,
+  )
   cells.monitor(f`${saturation} + ${ponded} / ${poreVolume}`, STEP_TOLERANCE)
 
   if (air) {
@@ -110,7 +111,11 @@ export function heapFlow(input: HeapInput, geometry: HeapGeometry, ores: Ores): 
     )
     cells.source(mass, mass.account(), f`${opening} * ${air.density / air.viscosity} * ${suction}`)
     cells.source(mass, mass.account(), f`-${leaving(top, surface.depth)} - ${leaving(slopes, ZERO)}`)
-    faces.flow(mass, darcyFlow(faces, transmissibility, pores.airPressure, ZERO, airMobility))
+    const airDrop = f`${from.of(pores.airPressure)} - ${to.of(pores.airPressure)}`
+    faces.flow(
+      mass,
+      f`${transmissibility} * if(${airDrop} < 0, ${to.of(airMobility)}, ${from.of(airMobility)}) * ${airDrop}`,
+    )
   }
   return { system, cells, pores, poreVolume, surface, ponded, weight, solution, accounts }
 }

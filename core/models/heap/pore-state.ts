@@ -17,7 +17,11 @@ export interface PoreState {
   readonly airPressure: Expr
   /** What squeezes the solution, and so gives flooded ore a little storage. */
   readonly overpressure: Expr
+  /** The capillary pressure, which stays at the entry pressure in flooded ore. */
+  readonly suction: Expr
   readonly liquidPermeability: Expr
+  /** Its logarithm, levelled off in the driest ore. */
+  readonly logPermeability: Expr
   readonly airPermeability: Expr
 }
 
@@ -79,6 +83,12 @@ class Wetness {
 
 const saturationOf = ({ residual }: OreCurves, se: Expr) => f`${residual} + ${1 - residual} * ${se}`
 
+function permeabilities(byOre: ReturnType<typeof oreChooser>, se: (curves: OreCurves) => Expr) {
+  const liquidPermeability = byOre((curves) => curves.retention.liquidPermeability(se(curves)))
+  const least = byOre(({ retention }) => retention.dryPermeability)
+  return { liquidPermeability, logPermeability: f`log(${liquidPermeability} + ${least})` }
+}
+
 /** Richards' assumption: the air is at the outside pressure everywhere. */
 export function passiveAirState(cells: NodeSet, ores: Ores): PoreState {
   const byOre = oreChooser(cells, ores)
@@ -96,7 +106,8 @@ export function passiveAirState(cells: NodeSet, ores: Ores): PoreState {
     pressure: byOre((curves) => f`-${state(curves).pc}`),
     airPressure: ZERO,
     overpressure: byOre((curves) => f`max(${curves.retention.entryPressure} - ${state(curves).pc}, 0)`),
-    liquidPermeability: byOre((curves) => curves.retention.liquidPermeability(state(curves).se)),
+    suction: byOre((curves) => f`max(${state(curves).pc}, ${curves.retention.entryPressure})`),
+    ...permeabilities(byOre, (curves) => state(curves).se),
     airPermeability: ZERO,
   }
 }
@@ -115,12 +126,14 @@ export function movingAirState(cells: NodeSet, ores: Ores): PoreState {
     advance: (value, change) =>
       f`${value} + ${clamp(change, -2 * AIR_PRESSURE_SCALE, 2 * AIR_PRESSURE_SCALE)}`,
   })
+  const suction = byOre(({ retention }) => retention.capillaryPressure(se))
   return {
     saturation: byOre((curves) => saturationOf(curves, se)),
-    pressure: f`${airPressure} - ${byOre(({ retention }) => retention.capillaryPressure(se))}`,
+    pressure: f`${airPressure} - ${suction}`,
     airPressure,
     overpressure: airPressure,
-    liquidPermeability: byOre(({ retention }) => retention.liquidPermeability(se)),
+    suction,
+    ...permeabilities(byOre, () => se),
     airPermeability: byOre(({ retention }) => retention.airPermeability(se)),
   }
 }
