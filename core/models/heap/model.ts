@@ -6,7 +6,8 @@ import type { Scope } from '../schema/scope.ts'
 import { heapFlow } from './flow.ts'
 import { heapGeometry, type HeapGeometry } from './geometry.ts'
 import { readOres } from './ores.ts'
-import { heapOutputs, oreCurves } from './outputs.ts'
+import { retentionPlots } from './ore-curves.ts'
+import { heapOutputs } from './outputs.ts'
 import { heapSchema, type HeapInput } from './schema.ts'
 
 const BALANCE_TOLERANCE = 1e-9
@@ -65,6 +66,6 @@ export const heap: Model<HeapInput> = {
         },
       }
     })
-    return { ...simulation, curves: () => oreCurves(ores) }
+    return { ...simulation, curves: () => retentionPlots(ores.curves) }
   },
 }

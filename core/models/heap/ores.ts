@@ -1,17 +1,10 @@
 import { formatNumber } from '../../formula/kinds.ts'
-import { brooksCorey, Retention, vanGenuchten } from '../../laws/retention.ts'
 import { centreOf } from '../../mesh/cell-mesh.ts'
 import { InputError } from '../schema/input-error.ts'
 import type { Law, Scope } from '../schema/scope.ts'
 import type { HeapGeometry } from './geometry.ts'
+import { oreCurves, type OreCurves } from './ore-curves.ts'
 import type { HeapInput, OreInput } from './schema.ts'
-
-/** A retention law with what it leaves undrained. Layers that keep the ore's law share one. */
-export interface OreCurves {
-  readonly label: string
-  readonly retention: Retention
-  readonly residual: number
-}
 
 /** The ore, cell by cell. */
 export interface Ores {
@@ -22,28 +15,6 @@ export interface Ores {
   curvesOf(cell: number): number
   /** Effective saturation at time zero, and the solution's pressure [Pa] beyond that which just saturates. */
   initialState(cell: number): { se: number; overpressure: number }
-}
-
-function curvesOf(given: OreInput['retention'], label: string, input: HeapInput, scope: Scope): OreCurves {
-  const weight = input.solution.density * input.gravity
-  const residual = given.residualSaturation
-  if (given.law === 'brooks-corey') {
-    const { value, kind } = given.entryPressure
-    return {
-      label,
-      residual,
-      retention: new Retention(brooksCorey(kind === 'length' ? value * weight : value, given.lambda)),
-    }
-  }
-  if (given.airConnectivity !== undefined && !input.air) {
-    scope.warn(
-      scope.pathOf(given, 'airConnectivity'),
-      'It has no effect, because without "air" the air is passive.',
-    )
-  }
-  const alpha = given.alpha.kind === 'inverseLength' ? given.alpha.value / weight : given.alpha.value
-  const law = vanGenuchten(alpha, given.n, given.connectivity, given.airConnectivity ?? 1 / 3)
-  return { label, residual, retention: new Retention(law) }
 }
 
 const conducts = (ore: Partial<OreInput>) => ore.permeability ?? ore.hydraulicConductivity
@@ -93,7 +64,12 @@ export function readOres(input: HeapInput, geometry: HeapGeometry, scope: Scope)
   const retentions = layers.map((layer) => layer.retention ?? ore.retention)
   const distinct = [...new Set(retentions)]
   const curves = distinct.map((given) =>
-    curvesOf(given, given === ore.retention ? 'Ore' : `Layer ${retentions.indexOf(given) + 1}`, input, scope),
+    oreCurves(
+      given,
+      given === ore.retention ? 'Ore' : `Layer ${retentions.indexOf(given) + 1}`,
+      input,
+      scope,
+    ),
   )
   const positions = retentions.map((given) => distinct.indexOf(given))
   const position = (cell: number) => positions[geometry.layerOf(cell)]

@@ -1,11 +1,9 @@
-import { evaluate } from '../../formula/evaluate.ts'
-import { constant, less } from '../../formula/expression.ts'
+import { less } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { Field, ImplicitProblem, Series } from '../implicit-run.ts'
-import type { Curve } from '../simulation.ts'
 import type { HeapFlow } from './flow.ts'
 import type { HeapGeometry } from './geometry.ts'
-import type { OreCurves, Ores } from './ores.ts'
+import type { Ores } from './ores.ts'
 import type { HeapInput } from './schema.ts'
 
 const total = (values: Float64Array) => values.reduce((a, b) => a + b, 0)
@@ -103,37 +101,4 @@ export function heapOutputs(
       },
     ],
   }
-}
-
-/** The retention and permeability curves that the run will use. */
-export function oreCurves(ores: Ores): Curve[] {
-  const samples = Array.from({ length: 100 }, (_, at) => 0.5 - 0.5 * Math.cos((Math.PI * (at + 4)) / 103.5))
-  const line = (
-    ore: OreCurves,
-    label: string,
-    curve: 'capillaryPressure' | 'liquidPermeability' | 'airPermeability',
-  ) => ({
-    label,
-    points: samples.map(
-      (se) => [ore.residual + (1 - ore.residual) * se, evaluate(ore.retention[curve](constant(se)))] as const,
-    ),
-  })
-  const x = { label: 'Saturation', kind: 'share' } as const
-  return [
-    {
-      title: 'Retention',
-      x,
-      y: { label: 'Suction', kind: 'pressure', logarithmic: true },
-      lines: ores.curves.map((ore) => line(ore, ore.label, 'capillaryPressure')),
-    },
-    {
-      title: 'Relative permeability',
-      x,
-      y: { label: 'Relative permeability', kind: 'number' },
-      lines: ores.curves.flatMap((ore) => [
-        line(ore, `${ore.label}, solution`, 'liquidPermeability'),
-        line(ore, `${ore.label}, air`, 'airPermeability'),
-      ]),
-    },
-  ]
 }

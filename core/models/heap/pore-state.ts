@@ -3,7 +3,8 @@ import { clamp, constant, less, select, ZERO, type Expr, type Operand } from '..
 import { f } from '../../formula/formula.ts'
 import type { Retention } from '../../laws/retention.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
-import type { OreCurves, Ores } from './ores.ts'
+import type { OreCurves } from './ore-curves.ts'
+import type { Ores } from './ores.ts'
 
 /** The most that one Newton iteration may change a saturation. */
 const LARGEST_CHANGE = 0.2

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { DAY, example, expectClose, expectWithin, finished } from '../../../run-case.ts'
+import { DAY, example, expectClose, finished } from '../../../run-case.ts'
 import { sharedPath, testWithShared } from '../../../shared-data.ts'
 
 /** Day, saturation at P1 and P2, and m³ drained: a separate solution with passive air on 5 cm cells. */
