@@ -9,18 +9,18 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return framed
 }
 
-/** From red, green and blue bytes, row by row from the top. */
-export function encodePng(rgb: Uint8Array, width: number, height: number): Buffer {
+/** From bytes of red, green, blue and perhaps opacity, row by row from the top. */
+export function encodePng(pixels: Uint8Array, width: number, height: number, channels: 3 | 4 = 3): Buffer {
   const header = Buffer.alloc(13)
   header.writeUInt32BE(width)
   header.writeUInt32BE(height, 4)
-  // Eight bits a channel, true colour.
-  header.set([8, 2], 8)
+  // Eight bits a channel, true colour without or with opacity.
+  header.set([8, channels === 3 ? 2 : 6], 8)
   // Each row opens with a byte for its filter, here none.
-  const stride = 3 * width
+  const stride = channels * width
   const rows = new Uint8Array((stride + 1) * height)
   for (let row = 0; row < height; row++)
-    rows.set(rgb.subarray(row * stride, (row + 1) * stride), row * (stride + 1) + 1)
+    rows.set(pixels.subarray(row * stride, (row + 1) * stride), row * (stride + 1) + 1)
   return Buffer.concat([
     Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'),
     chunk('IHDR', header),

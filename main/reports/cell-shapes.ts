@@ -52,7 +52,7 @@ function facesOf(corners: readonly Point[], { dimension }: ViewMesh): Point[][] 
 
 /** Of the points that cells use: a mesh may list others. */
 export function boundsOf({ corners, points }: ViewMesh): Range[] {
-  return AXES.map((axis) => rangeOf([Float64Array.from(corners, (point) => points[3 * point + axis])]))
+  return AXES.map((axis) => rangeOf([new Float64Array(corners).map((point) => points[3 * point + axis])]))
 }
 
 export function allFaces(mesh: ViewMesh): Surface {

@@ -65,9 +65,11 @@ export function label(text: string, [x, y]: Xy, style: TextStyle = {}): string {
   const shown = fitted(text.replace(/[\t\n\r ]+/g, ' '), style)
   let pen = -{ start: 0, middle: 0.5, end: 1 }[anchor] * textWidth(shown, style)
   const pieces = textRuns(shown, font).map((run) => {
-    const start = pen
+    // SVG drops a space at the start of a text, so the pen steps over it.
+    const text = run.text.trimStart()
     pen += runWidth(run, size)
-    return `<text font-family="${run.font}" x="${short(start)}" xml:space="preserve">${escapeXml(run.text)}</text>`
+    const start = pen - runWidth({ ...run, text }, size)
+    return `<text font-family="${run.font}" x="${short(start)}">${escapeXml(text)}</text>`
   })
   const place = `translate(${short(x)} ${short(y)})${upright ? ' rotate(-90)' : ''}`
   return `<g transform="${place}" font-size="${size}" fill="${colour}">${pieces.join('')}</g>`
@@ -87,7 +89,7 @@ const placed = ({ x, y, width, height }: Rectangle) =>
 export const rectangle = (box: Rectangle, paint: string): string => `<rect ${placed(box)} ${paint}/>`
 
 export const bitmap = (box: Rectangle, png: Buffer): string =>
-  `<image ${placed(box)} preserveAspectRatio="none" xlink:href="data:image/png;base64,${png.toString('base64')}"/>`
+  `<image ${placed(box)} preserveAspectRatio="none" image-rendering="optimizeSpeed" xlink:href="data:image/png;base64,${png.toString('base64')}"/>`
 
 export function picture(name: string, width: number, height: number, parts: readonly string[]): Picture {
   const spaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'

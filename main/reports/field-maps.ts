@@ -16,7 +16,8 @@ interface Panel {
 }
 
 const WHOLE = { width: TEXT_WIDTH, height: 250 }
-const HALF = { width: TEXT_WIDTH / 2, height: 175 }
+/** Two pictures of four such views fill a page. */
+const HALF = { width: TEXT_WIDTH / 2, height: 136 }
 const BAR = { x: (TEXT_WIDTH - 260) / 2, width: 260, height: 8, room: 42 }
 
 function colourBar(name: string, range: Range, top: number): string[] {

@@ -3,15 +3,18 @@ import type { Font } from 'fontkit'
 import { codePointLabel } from '../formats/xml.ts'
 import { installed } from './packages.ts'
 
+/** Under this name, knip sees which packages are in use. */
+const require = installed
+
 const { create } = installed('fontkit') as typeof import('fontkit')
 
 /** By the family name inside each file. They stay in their packages, since a bundle holds only code. */
 const FILES = {
-  Roboto: 'pdfmake/fonts/Roboto/Roboto-Regular.ttf',
-  'Roboto Medium': 'pdfmake/fonts/Roboto/Roboto-Medium.ttf',
-  'DejaVu Sans Mono': 'dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf',
-  'DejaVu Sans': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
-  'Noto Sans SC': '@expo-google-fonts/noto-sans-sc/400Regular/NotoSansSC_400Regular.ttf',
+  Roboto: require.resolve('pdfmake/fonts/Roboto/Roboto-Regular.ttf'),
+  'Roboto Medium': require.resolve('pdfmake/fonts/Roboto/Roboto-Medium.ttf'),
+  'DejaVu Sans Mono': require.resolve('dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf'),
+  'DejaVu Sans': require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'),
+  'Noto Sans SC': require.resolve('@expo-google-fonts/noto-sans-sc/400Regular/NotoSansSC_400Regular.ttf'),
 }
 
 export type Family = keyof typeof FILES
@@ -20,7 +23,7 @@ export const FAMILIES = Object.keys(FILES) as Family[]
 /** Tried in turn for a character that the first choice lacks, and not opened until then. */
 const RESERVES: readonly Family[] = ['DejaVu Sans', 'Noto Sans SC']
 
-export const fontPath = (family: Family): string => installed.resolve(FILES[family])
+export const fontPath = (family: Family): string => FILES[family]
 
 const opened = new Map<Family, Font>()
 

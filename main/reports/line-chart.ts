@@ -7,6 +7,11 @@ import { isUniform, rangeOf, tickText, type Range } from './scale.ts'
 
 use([LineChart, GridComponent, SVGRenderer])
 
+interface Mark {
+  readonly label: string
+  readonly place: number
+}
+
 export interface Chart {
   readonly title: string
   /** The label of what the lines run along, such as time or distance, and each point's place on it. */
@@ -22,7 +27,7 @@ export interface Chart {
     readonly values: readonly number[]
   }[]
   /** Wells and probes, at their places. */
-  readonly marks?: readonly { readonly label: string; readonly place: number }[]
+  readonly marks?: readonly Mark[]
 }
 
 /** Two stand side by side on a page. */
@@ -75,6 +80,16 @@ function widened([low, high]: Range): Range {
   return middle === 0 ? [0, 1] : [middle - Math.abs(middle) / 2, middle + Math.abs(middle) / 2]
 }
 
+function crowdsOf(marks: readonly Mark[], distance: number): Mark[][] {
+  const crowds: Mark[][] = []
+  for (const mark of marks.toSorted((a, b) => a.place - b.place)) {
+    const last = crowds.at(-1)
+    if (last && mark.place - last[0].place < distance) last.push(mark)
+    else crowds.push([mark])
+  }
+  return crowds
+}
+
 /** ECharts draws the lines and numbers. Names are set here, where the fonts for any script are known. */
 export function lineChart(chart: Chart): Picture {
   const { upright = false, places, lines, marks = [] } = chart
@@ -110,7 +125,8 @@ export function lineChart(chart: Chart): Picture {
   const drawn = plot.renderToSVGString().replace(/^<svg[^>]*>|<style[^]*<\/style>|<\/svg>$/g, '')
   plot.dispose()
 
-  const marked = marks.flatMap(({ label: name, place }) => {
+  const crowds = crowdsOf(marks, (upright ? 0.07 : 0.2) * (extent[1] - extent[0]))
+  const marked = marks.flatMap(({ place }, at) => {
     const share = (place - extent[0]) / (extent[1] - extent[0])
     const [x, y] = [left + share * (right - left), bottom - share * PLOT.height]
     const ends: Xy[] = upright
@@ -122,7 +138,10 @@ export function lineChart(chart: Chart): Picture {
           [x, PLOT.top],
           [x, bottom],
         ]
-    const style = { size: 7, colour: INK.muted, room: 80 }
+    // Those too close for a label each share the first one's.
+    const crowd = crowds.find(([first]) => first === marks[at]) ?? []
+    const name = crowd.map((one) => one.label).join(', ')
+    const style = { size: 7, colour: INK.muted, room: 120 }
     const anchor = share < 0.15 ? 'start' : share > 0.85 ? 'end' : 'middle'
     return [
       line(ends, INK.muted, 0.6, '2 2'),

@@ -10,17 +10,8 @@ import {
   type Axis,
   type Surface,
 } from './cell-shapes.ts'
-import {
-  INK,
-  label,
-  line,
-  rectangle,
-  textWidth,
-  typesetUnit,
-  withUnit,
-  type Rectangle,
-  type Xy,
-} from './drawing.ts'
+import { INK, label, line, textWidth, typesetUnit, withUnit, type Rectangle, type Xy } from './drawing.ts'
+import { drawMarkers } from './markers.ts'
 import { rasterise, type Projection, type Raster } from './raster.ts'
 import { rangeOf, ticksOf, type Range } from './scale.ts'
 
@@ -54,30 +45,6 @@ function stretch(side: number, other: number, share: number): number {
 }
 const stretchNote = (axis: Axis, factor: number) =>
   factor > 1 ? `${AXIS_NAMES[axis]} stretched ×${factor}` : ''
-
-function drawMarkers(markers: readonly Marker[], project: Projection, box: Rectangle): string {
-  const taken: Rectangle[] = []
-  const drawn = markers.map(({ name, role, points }) => {
-    const path = points
-      .toSorted((a, b) => b[2] - a[2])
-      .map((point): Xy => [project(point)[0], project(point)[1]])
-    const [[x, y]] = path
-    const width = Math.min(textWidth(name), 90) + 4
-    const tag = { x: x + 5 + width > box.x + box.width ? x - 5 - width : x + 5, y: y - 12, width, height: 11 }
-    const isInTheWay = (other: Rectangle) =>
-      other.x < tag.x + width && tag.x < other.x + other.width && Math.abs(other.y - tag.y) < tag.height
-    while (taken.some(isInTheWay)) tag.y += tag.height + 1
-    taken.push(tag)
-    const [inner, outer] = role === 'well' ? [INK.text, '#fff'] : ['#fff', INK.text]
-    return [
-      path.length > 1 ? line(path, '#fff', 2.6) + line(path, INK.text, 1.2) : '',
-      `<circle cx="${x}" cy="${y}" r="2.6" fill="${inner}" stroke="${outer}" stroke-width="0.9"/>`,
-      rectangle(tag, 'fill="#fff" fill-opacity="0.85" rx="2"'),
-      label(name, [tag.x + 2, tag.y + 8.3], { room: 90 }),
-    ]
-  })
-  return drawn.flat().join('')
-}
 
 /** Draws views of one mesh. */
 export class MeshViews {

@@ -39,7 +39,7 @@ function masthead(record: RunRecord, units: UnitSystem): Content[] {
       color: INK.accent,
       characterSpacing: 0.8,
     }),
-    words(name, { ...MEDIUM, fontSize: 19, lineHeight: 1.05, margin: [0, 5, 0, 3] }),
+    words(name, { ...MEDIUM, fontSize: 17, lineHeight: 1.05, margin: [0, 5, 0, 3] }),
     ...(layout.title === name ? [] : [words(layout.title, { fontSize: 11, color: INK.muted })]),
     { stack: [callout(verdict, bar, tint)], margin: [0, 8, 0, 0] },
   ]
@@ -64,6 +64,10 @@ function headlines(figures: readonly Figure[], units: UnitSystem): Content[] {
   }))
 }
 
+/** Lost in the rounding of the balance's other terms. */
+const isTrace = (value: number, balance: Balance) =>
+  value !== 0 && BALANCE_TERMS.some(([term]) => Math.abs(value) < 1e-12 * Math.abs(balance[term]))
+
 function balanceTable(balances: readonly Balance[], units: UnitSystem): Content[] {
   if (balances.length === 0) return []
   const numbers = [...BALANCE_TERMS.map(([, term]) => term), 'Relative error']
@@ -75,7 +79,9 @@ function balanceTable(balances: readonly Balance[], units: UnitSystem): Content[
   const rows = balances.map((one) => [
     words(one.label),
     words(typesetUnit(one.kind, units), { color: INK.muted }),
-    ...BALANCE_TERMS.map(([term]) => words(amount(one[term], one.kind, units), RIGHT)),
+    ...BALANCE_TERMS.map(([term]) =>
+      words(isTrace(one[term], one) ? '≈ 0' : amount(one[term], one.kind, units), RIGHT),
+    ),
     words(formatNumber(one.relativeError, 2), RIGHT),
   ])
   return [
@@ -127,7 +133,11 @@ function definition(record: RunRecord, units: UnitSystem, gallery: Gallery): TDo
     content: [
       ...masthead(record, units),
       ...section(finished ? 'Results' : 'Results when the run stopped', headlines(figures, units)),
-      ...section('Warnings', warnings.length > 0 ? [callout(warnings, '#b26a00', '#fff7e8')] : [], false),
+      ...section(
+        'Warnings',
+        warnings.length > 0 ? [callout([{ ul: warnings }], '#b26a00', '#fff7e8')] : [],
+        false,
+      ),
       ...section('Notes', record.notes.trim() ? [words(record.notes)] : [], false),
       ...section('Over time', [
         ...pictureRows(gallery.charts),

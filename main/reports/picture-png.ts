@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { initWasm, Resvg } from '@resvg/resvg-wasm'
+import { encodePng } from '../formats/png.ts'
 import { picture, type Picture } from './drawing.ts'
 import { FAMILIES, fontPath } from './fonts.ts'
 import { installed } from './packages.ts'
@@ -29,7 +30,8 @@ export async function pngOf({ name, width, height, svg }: Picture): Promise<Uint
   })
   const image = renderer.render()
   try {
-    return image.asPng()
+    // Node's zlib is several times quicker than the encoder inside resvg.
+    return encodePng(image.pixels, image.width, image.height, 4)
   } finally {
     image.free()
     renderer.free()

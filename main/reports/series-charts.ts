@@ -33,13 +33,12 @@ export function seriesCharts(
         places,
         extent: [0, places[places.length - 1]],
         quantity: withUnit(words[0].toUpperCase() + words.slice(1), kind, units),
-        lines: drawn
-          .slice(part * COLOURS.length, (part + 1) * COLOURS.length)
-          .map(({ label, values }, at) => ({
-            label,
-            colour: COLOURS[at],
-            values: values.map(displayConverter(kind, units)),
-          })),
+        lines: drawn.slice(part * COLOURS.length, (part + 1) * COLOURS.length).map((one, at) => ({
+          label: one.label,
+          // Charts of the same things colour them alike, whichever are left out.
+          colour: COLOURS[members.length <= COLOURS.length ? members.indexOf(one) : at],
+          values: one.values.map(displayConverter(kind, units)),
+        })),
       })
     }
   }

@@ -98,14 +98,16 @@ export async function workbook(record: RunRecord, units: UnitSystem): Promise<Ui
   const bytes = buffer(stream)
   const book = new Writer({ stream, useStyles: true, useSharedStrings: true })
   book.creator = book.lastModifiedBy = `Porefront ${record.productVersion}`
-  for (const { name, headers, widths, rows, style } of sheetsOf(record, units)) {
+  for (const { name, headers, widths, rows, style = {} } of sheetsOf(record, units)) {
     const sheet = book.addWorksheet(name, { views: [{ state: 'frozen', ySplit: 1 }] })
-    sheet.columns = widths.map((width) => ({ width, style }))
+    sheet.columns = widths.map((width) => ({ width }))
     const head = sheet.addRow(headers.flatMap(cellsOf))
     head.font = { name: 'Calibri', size: 11, bold: true }
     head.commit()
     for (const cells of rows) {
       const row = sheet.addRow(cells.flatMap(cellsOf))
+      // ExcelJS works out a style once for each object, so all the cells share one.
+      row.eachCell((cell) => (cell.style = style))
       row.commit()
       // Lets the compressor drain what has been written.
       if (row.number % 500 === 0) await setImmediate()
