@@ -38,6 +38,21 @@ const UNITS_BY_KIND = {
   volumeRate: ['m3/s', 'm3/d', 'bbl/d', 'L/h'],
   reactionRate: ['mol/m3/s', 'kmol/m3/d', 'lbmol/ft3/d'],
   wellIndex: ['m3', 'm3*cP/d/bar', 'bbl*cP/d/psi', 'mD*m'],
+  massConcentration: ['kg/m3', 'g/L', 'g/L', 'mg/L'],
+  traceConcentration: ['kg/m3', 'mg/L', 'mg/L', 'g/L'],
+  grade: ['', '%', '%', 'g/t'],
+  traceGrade: ['', 'g/t', 'g/t', '%'],
+  dose: ['', 'kg/t', 'kg/t'],
+  leachRatio: ['m3/kg', 'm3/t', 'm3/t'],
+  partition: ['m3/kg', 'L/kg', 'L/kg', 'cm3/g'],
+  frequency: ['1/s', '1/d', '1/d', '1/h'],
+  diffusivity: ['m2/s', 'm2/s', 'ft2/d', 'cm2/d'],
+  solubility: ['mol/m3/Pa', 'mol/m3/atm', 'mol/m3/atm'],
+  rainfall: ['m/s', 'mm/d', 'in/d', 'mm/h', 'mm/yr'],
+  gasFlux: ['mol/m2/s', 'Nm3/m2/h', 'scf/ft2/min'],
+  heatFlux: ['W/m2', 'W/m2', 'Btu/ft2/h'],
+  heatTransfer: ['W/m2/K', 'W/m2/K', 'Btu/ft2/h/degF'],
+  oreMass: ['kg', 't', 't'],
 } as const
 
 export type Kind = keyof typeof UNITS_BY_KIND

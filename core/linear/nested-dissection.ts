@@ -1,6 +1,8 @@
 import type { Pattern } from './pattern.ts'
 
 const SMALLEST_SPLIT = 3
+/** How many times the mean number of entries make a row a hub. */
+const HUB_FACTOR = 3
 
 /**
  * An order of elimination that keeps the factors sparse: each part of the graph comes before the level of a
@@ -40,6 +42,12 @@ export function nestedDissection({ rows, rowStarts, columns }: Pattern): Int32Ar
     return false
   }
 
+  // A row joined to very many, such as a well or a pond, would make all of them neighbours.
+  for (let row = 0; row < rows; row++) {
+    if (rowStarts[row + 1] - rowStarts[row] <= (HUB_FACTOR * columns.length) / rows) continue
+    placed[row] = 1
+    order[--unplaced] = row
+  }
   for (let root = 0; root < rows; root++) {
     while (!placed[root]) {
       const count = search(queue[search(root) - 1])

@@ -1,16 +1,12 @@
 import type { Expr } from '../formula/expression.ts'
 import { formatQuantity } from '../formula/kinds.ts'
 import type { ViewMesh } from '../mesh/view-mesh.ts'
-import type { Assembler } from '../schemes/finite-volume/assembler.ts'
 import { Integrator, SolverFailure } from '../schemes/finite-volume/integrator.ts'
 import type { NodeSet } from '../schemes/finite-volume/node-set.ts'
-import type { System } from '../schemes/finite-volume/system.ts'
+import type { State, System } from '../schemes/finite-volume/system.ts'
 import type { CommonInput } from './schema/common.ts'
-import type { Figure, Layout, Output, RunEvent, SeriesOutput } from './simulation.ts'
+import type { Balance, Curve, Figure, Layout, Output, RunEvent, SeriesOutput } from './simulation.ts'
 import { timetableOf, type Timetable } from './timetable.ts'
-
-/** Results as they stand after a step. */
-export type State = Pick<Assembler, 'value' | 'values'>
 
 export interface Series extends SeriesOutput {
   read(state: State): number
@@ -18,11 +14,14 @@ export interface Series extends SeriesOutput {
 
 export interface Field extends Output {
   readonly value: Expr
+  /** The cells whose formula it is, if not those of the first system. */
+  readonly of?: NodeSet
 }
 
 /** A case, ready for the implicit engine. */
 export interface ImplicitProblem {
-  readonly system: System
+  /** In the order in which each step solves them. */
+  readonly systems: readonly System[]
   readonly cells: NodeSet
   readonly balanceTolerance: number
   readonly series: readonly Series[]
@@ -30,6 +29,10 @@ export interface ImplicitProblem {
   /** Makes the settings of a stage of the schedule. */
   applyStage(stage: number): void
   figures(state: State, time: number): Figure[]
+  /** Ledgers beside those of the systems' conserved quantities. */
+  ledgers?(state: State): Balance[]
+  /** `rows` holds the series at each report time. */
+  plots?(state: State, rows: readonly (readonly number[])[]): Curve[]
 }
 
 /** A relative error of a balance above this draws a warning. */
@@ -42,19 +45,19 @@ function* run(
   input: CommonInput,
   { duration, stages }: Timetable,
 ): Generator<RunEvent, void> {
-  const { system, cells, series, balanceTolerance } = problem
-  const fields = problem.fields.map(({ value }) => cells.result(value))
-  const integrator = new Integrator(system, { ...input.numerics, duration, balanceTolerance })
-  const { assembler, newton } = integrator
+  const { systems, cells, series, balanceTolerance } = problem
+  const fields = problem.fields.map(({ value, of = cells }) => of.result(value))
+  const integrator = new Integrator(systems, { ...input.numerics, duration, balanceTolerance })
   const when = (time: number) => formatQuantity(time, 'time', input.display)
-  const frame = (): RunEvent => ({
-    type: 'frame',
-    frame: {
-      time: integrator.time,
-      series: series.map((one) => one.read(assembler)),
-      fields: fields.map((field) => assembler.values(field)),
-    },
-  })
+  const rows: number[][] = []
+  function frame(): RunEvent {
+    const row = series.map((one) => one.read(integrator))
+    rows.push(row)
+    return {
+      type: 'frame',
+      frame: { time: integrator.time, series: row, fields: fields.map((field) => integrator.values(field)) },
+    }
+  }
 
   let failure: string | undefined
   problem.applyStage(0)
@@ -81,11 +84,8 @@ function* run(
     if (integrator.time > savedAt) yield frame()
   }
 
-  const balances = system.quantities.map(
-    ({ name, label, kind, initial, gained, lost, stored, relativeError }) => {
-      return { name, label, kind, initial, gained, lost, final: stored, relativeError }
-    },
-  )
+  const statements = systems.flatMap(({ quantities }) => quantities.map(({ statement }) => statement))
+  const balances = [...statements, ...(problem.ledgers?.(integrator) ?? [])]
   const warnings = [
     ...integrator.warnings.map(({ time, message }) => `From ${when(time)}: ${message}`),
     ...balances
@@ -102,23 +102,28 @@ function* run(
       failure,
       time: integrator.time,
       steps: integrator.steps,
-      newtonIterations: newton.iterations,
-      linearIterations: newton.linear.iterations,
+      newtonIterations: integrator.newtonIterations,
+      linearIterations: integrator.linearIterations,
       cuts: integrator.cuts,
       warnings,
       balances,
-      figures: problem.figures(assembler, integrator.time),
+      figures: problem.figures(integrator, integrator.time),
+      plots: problem.plots?.(integrator, rows),
     },
   }
 }
 
-/** `build` is called once to check the case and lay it out, and afresh for every run but the first. */
+/**
+ * `build` is called once to check the case and lay it out, and afresh for every run but the first.
+ * No step passes over one of the `breaks`.
+ */
 export function implicitSimulation(
   input: CommonInput,
   mesh: ViewMesh,
   build: () => ImplicitProblem,
+  breaks: readonly number[] = [],
 ): { layout: Layout; run(): Generator<RunEvent, void> } {
-  const timetable = timetableOf(input)
+  const timetable = timetableOf(input, breaks)
   const first = build()
   const unused = [first]
   return {

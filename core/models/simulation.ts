@@ -18,7 +18,7 @@ export interface Figure extends Output {
   readonly value: number
 }
 
-/** A plot of an input, such as a retention curve, to look at before the run. */
+/** A plot of one quantity against another, such as a retention curve. */
 export interface Curve {
   readonly title: string
   readonly x: { readonly label: string; readonly kind: Kind }
@@ -76,6 +76,8 @@ export interface Outcome {
   readonly warnings: readonly string[]
   readonly balances: readonly Balance[]
   readonly figures: readonly Figure[]
+  /** Results that are not drawn against time, such as recovery against the solution applied. */
+  readonly plots?: readonly Curve[]
 }
 
 /** Plain data that can cross a process boundary. A run's last event is its `end`. */

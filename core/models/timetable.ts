@@ -18,7 +18,10 @@ export interface Timetable {
   readonly stages: readonly { readonly length: number; readonly stops: readonly Stop[] }[]
 }
 
-export function timetableOf({ schedule, report }: Pick<CommonInput, 'schedule' | 'report'>): Timetable {
+export function timetableOf(
+  { schedule, report }: Pick<CommonInput, 'schedule' | 'report'>,
+  breaks: readonly number[] = [],
+): Timetable {
   const duration = schedule.reduce((total, stage) => total + stage.for, 0)
   const every = report.every ?? duration / DEFAULT_REPORTS
   if (!(duration / every <= MAX_FRAMES)) {
@@ -44,7 +47,11 @@ export function timetableOf({ schedule, report }: Pick<CommonInput, 'schedule' |
     const endsOnReport = next * every <= end + slack
     if (endsOnReport) next++
     stops.push({ time: end, isReported: endsOnReport || index === schedule.length - 1 })
-    return { length: stage.for, stops }
+    const reported = [end - stage.for, ...stops.map(({ time }) => time)]
+    const inside = [...new Set(breaks)].filter((time) => time > end - stage.for && time < end)
+    const apart = inside.filter((time) => reported.every((other) => Math.abs(time - other) > 1e3 * slack))
+    const all = [...stops, ...apart.map((time) => ({ time, isReported: false }))]
+    return { length: stage.for, stops: all.sort((a, b) => a.time - b.time) }
   })
   const frames = 1 + stages.flatMap(({ stops }) => stops).filter(({ isReported }) => isReported).length
   return { duration, frames, stages }

@@ -54,7 +54,7 @@ export const heap: Model<HeapInput> = {
     const simulation = implicitSimulation(input, geometry.mesh.view, () => {
       const flow = heapFlow(input, geometry, ores)
       return {
-        system: flow.system,
+        systems: [flow.system],
         cells: flow.cells,
         balanceTolerance: BALANCE_TOLERANCE,
         ...heapOutputs(input, geometry, ores, flow),

@@ -7,7 +7,7 @@ import { InputError, located } from './input-error.ts'
 import { checkBounds, checkDimension, exampleOf, readQuantity, writtenText, type Bounds } from './reading.ts'
 import { leaf } from './values.ts'
 
-const MAX_TABLE_ROWS = 200
+const MAX_TABLE_ROWS = 4000
 
 export interface FileSource {
   readonly form: 'file'
@@ -104,4 +104,15 @@ export function property(kind: Kind, rules: Rules): z.ZodType<Property> {
     kind,
     rules,
   }))
+}
+
+/** A property whose kind follows from the rest of the case. Forms offer it as the `usual` kind. */
+export function deferredProperty(
+  usual: Kind,
+  rules: Rules,
+): z.ZodType<{ readonly as: (kind: Kind) => Property }> {
+  return leaf({ type: 'property', kind: usual, variables: rules.variables }, (written) => {
+    if (!isMapping(written)) writtenText(written, `${exampleOf(usual)}, or a formula`)
+    return { as: (kind) => ({ ...readSource(written, kind, rules), kind, rules }) }
+  })
 }

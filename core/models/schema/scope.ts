@@ -20,7 +20,16 @@ import { checkBounds, checkDimension, readQuantity, type Bounds } from './readin
 const VARIABLE_KINDS = new Map(
   Object.entries<Kind>({
     ...{ p: 'pressure', T: 'temperature', t: 'time', x: 'length', y: 'length', z: 'length' },
-    ...{ sw: 'share', so: 'share', sg: 'share', X: 'share', 'pp.': 'pressure', 'c.': 'concentration' },
+    ...{
+      sw: 'share',
+      so: 'share',
+      sg: 'share',
+      X: 'share',
+      radius: 'length',
+      load: 'pressure',
+      'pp.': 'pressure',
+      'c.': 'concentration',
+    },
     ...{
       'water.': 'concentration',
       'oil.': 'concentration',
@@ -113,8 +122,7 @@ export class Scope {
   }
 
   /** `variables` spells out the families of the property's own list. */
-  law(property: Property, variables = property.rules.variables): Law {
-    const path = this.pathOf(property)
+  law(property: Property, variables = property.rules.variables, path = this.pathOf(property)): Law {
     const expr = located(path, () => this.graphOf(property, variables, path))
     return new Law(property, path, expr)
   }

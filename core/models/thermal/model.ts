@@ -25,7 +25,7 @@ function buildProblem(thermal: ThermalCase): ImplicitProblem {
   const wells = thermal.wells.length > 0 ? addWells(system, cells, state, thermal, balances) : undefined
   watchValidity(cells, state, thermal)
   return {
-    system,
+    systems: [system],
     cells,
     balanceTolerance: BALANCE_TOLERANCE,
     applyStage: (stage) => wells?.applyStage(stage),

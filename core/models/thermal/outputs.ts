@@ -2,8 +2,8 @@ import { less, select, ZERO } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { inWords } from '../../formula/kinds.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
-import type { System } from '../../schemes/finite-volume/system.ts'
-import type { Field, ImplicitProblem, Series, State } from '../implicit-run.ts'
+import type { State, System } from '../../schemes/finite-volume/system.ts'
+import type { Field, ImplicitProblem, Series } from '../implicit-run.ts'
 import type { Figure } from '../simulation.ts'
 import type { Balances, Books } from './balances.ts'
 import type { CellState } from './cell-state.ts'
@@ -42,7 +42,7 @@ function surfaceLiquids({ components }: Balances): { series: Series[]; figures()
   }))
   function figures(): Figure[] {
     const oil = liquids.find(({ phase }) => phase === 'oil')
-    const inPlace = oil?.total(({ quantity }) => quantity.initial) ?? 0
+    const inPlace = oil?.total(({ quantity }) => quantity.placed) ?? 0
     const produced = series.map(({ name, label, kind, read }) => ({ name, label, kind, value: read() }))
     if (!oil || inPlace === 0) return produced
     return [

@@ -1,7 +1,9 @@
-import { compileKernels, type CompiledKernel } from '../../kernels/row-kernel.ts'
+import { compileKernels, type CompiledKernel, type Table } from '../../kernels/row-kernel.ts'
+import type { BOOK_SUMS } from './ledger.ts'
 import { linkKernel } from './link-kernel.ts'
 import { NodeKernels } from './node-kernels.ts'
-import type { NodeSet, Result } from './node-set.ts'
+import type { NodeSet } from './node-set.ts'
+import type { RowData } from './row-data.ts'
 import type { System } from './system.ts'
 import { Workspace } from './workspace.ts'
 
@@ -10,6 +12,8 @@ export class Assembler {
   readonly system: System
   readonly space: Workspace
   readonly nodes: readonly NodeKernels[]
+  /** The results of each set of nodes or links. */
+  readonly kept = new Map<RowData, Table>()
   private readonly evaluations: { run: CompiledKernel; count: number }[]
   private readonly updates: { run: CompiledKernel; count: number }[]
 
@@ -18,9 +22,16 @@ export class Assembler {
     const space = (this.space = new Workspace(system))
     const books = new Map(
       system.quantities.map((quantity) => {
-        const slot = (key: 'stored' | 'change' | 'capacity') =>
-          space.totals.add((total) => (quantity[key] = total))
-        return [quantity, { stored: slot('stored'), change: slot('change'), capacity: slot('capacity') }]
+        const slot = (key: (typeof BOOK_SUMS)[number]) => space.totals.add((total) => (quantity[key] = total))
+        return [
+          quantity,
+          {
+            stored: slot('stored'),
+            change: slot('change'),
+            capacity: slot('capacity'),
+            dormant: slot('dormant'),
+          },
+        ]
       }),
     )
     const linkSets = system.linkSets.filter(({ count }) => count > 0)
@@ -30,11 +41,17 @@ export class Assembler {
       return new NodeKernels(space, set, [...used], books, system.damping.expr)
     })
 
+    for (const { set, kept } of this.nodes) this.kept.set(set, kept)
+    const keptBy = (links: RowData) => {
+      const table = space.table(links.count, links.kept.length)
+      this.kept.set(links, table)
+      return table
+    }
     const jobs = [
       ...this.nodes.map(({ update, set }) => ({ kernel: update, count: set.count })),
       ...this.nodes.map(({ evaluate, set }) => ({ kernel: evaluate, count: set.count })),
       ...linkSets.map((links) => ({
-        kernel: linkKernel(space, links, (set) => this.kernelsOf(set)),
+        kernel: linkKernel(space, links, keptBy(links), (set) => this.kernelsOf(set)),
         count: links.count,
       })),
     ]
@@ -81,20 +98,6 @@ export class Assembler {
       unknowns.values.set(acceptedUnknowns)
       kept.values.set(acceptedKept.values)
     }
-  }
-
-  /** A result at one node, as last evaluated. */
-  value({ set, column }: Result, node: number): number {
-    const { values, width } = this.kernelsOf(set).kept
-    return values[node * width + column]
-  }
-
-  /** A copy of a result at every node. */
-  values({ set, column }: Result): Float64Array {
-    const { values, width } = this.kernelsOf(set).kept
-    const copy = new Float64Array(set.count)
-    for (let node = 0; node < copy.length; node++) copy[node] = values[node * width + column]
-    return copy
   }
 
   private kernelsOf(set: NodeSet): NodeKernels {

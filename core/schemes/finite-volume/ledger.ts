@@ -3,6 +3,9 @@ import type { Kind } from '../../formula/kinds.ts'
 /** Below this share of what the domain can hold, a throughput is too small to measure an error against. */
 const LEAST_THROUGHPUT = 1e-5
 
+/** The sums over all nodes that a quantity's books need. */
+export const BOOK_SUMS = ['stored', 'change', 'capacity', 'dormant'] as const
+
 /** One way in or out of the domain, such as the wells or the drain. Amounts that enter are positive. */
 export class Account {
   total = 0
@@ -16,13 +19,16 @@ export class Conserved {
   readonly label: string
   readonly kind: Kind
   readonly accounts: Account[] = []
-  initial = 0
-  gained = 0
-  lost = 0
+  private initial = 0
+  private gained = 0
+  private lost = 0
   /** As last evaluated: what is stored, its change over the step, and the sum of the nodes' scales. */
   stored = 0
   change = 0
   capacity = 0
+  /** The part of what is stored that lies in dormant nodes, now and at first. */
+  dormant = 0
+  private initialDormant = 0
 
   constructor(name: string, label: string, kind: Kind) {
     this.name = name
@@ -50,6 +56,32 @@ export class Conserved {
     return step * Math.max(rate, this.measure / duration)
   }
 
+  /** Starts the books from the state last evaluated. */
+  open(): void {
+    this.initial = this.stored
+    this.initialDormant = this.dormant
+  }
+
+  /** What the domain holds. */
+  get present(): number {
+    return this.stored - this.dormant
+  }
+
+  /** What it held at first, and what nodes have brought that joined since. */
+  get placed(): number {
+    return this.initial - this.dormant
+  }
+
+  get statement() {
+    const { name, label, kind, lost } = this
+    const relativeError = Math.abs(this.initial + this.gained - lost - this.stored) / this.measure
+    const [initial, gained] = [
+      this.initial - this.initialDormant,
+      this.gained + this.initialDormant - this.dormant,
+    ]
+    return { name, label, kind, initial, gained, lost, final: this.present, relativeError }
+  }
+
   book(step: number): void {
     for (const account of this.accounts) {
       const amount = step * account.rate
@@ -57,10 +89,6 @@ export class Conserved {
       if (amount > 0) this.gained += amount
       else this.lost -= amount
     }
-  }
-
-  get relativeError(): number {
-    return Math.abs(this.initial + this.gained - this.lost - this.stored) / this.measure
   }
 
   /** How much of it there is or can be. */

@@ -1,7 +1,7 @@
 import { derivativeAlong } from '../../formula/derivative.ts'
 import { isZero, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
-import type { Result, RowKernel, Slot } from '../../kernels/row-kernel.ts'
+import type { Result, RowKernel, Slot, Table } from '../../kernels/row-kernel.ts'
 import { entryOf } from '../../linear/pattern.ts'
 import type { LinkSet } from './link-set.ts'
 import { readStored, type NodeKernels } from './node-kernels.ts'
@@ -12,6 +12,7 @@ import type { Workspace } from './workspace.ts'
 export function linkKernel(
   space: Workspace,
   links: LinkSet,
+  kept: Table,
   kernelsOf: (set: NodeSet) => NodeKernels,
 ): RowKernel {
   const { arena, blockSize, matrix } = space
@@ -74,8 +75,9 @@ export function linkKernel(
   return {
     name: 'addLinks',
     inputs,
-    results: results
-      .filter(({ value }) => !isZero(value))
-      .map((result) => ({ ...result, accumulates: true })),
+    results: [
+      ...links.kept.map(({ value }, column) => ({ table: kept, column, value })),
+      ...results.filter(({ value }) => !isZero(value)).map((result) => ({ ...result, accumulates: true })),
+    ],
   }
 }

@@ -4,12 +4,12 @@ import type { Assembler } from './assembler.ts'
 import type { NodeKernels } from './node-kernels.ts'
 
 const MAX_ITERATIONS = 20
-/** Of each equation, against its scale. */
-const RESIDUAL_TOLERANCE = 1e-4
 /** A sum over all nodes cannot be known better than this share of what they can hold. */
 const ROUNDING = 2e-16
 /** A scaled change this small moves no digit that matters. */
 const STANDSTILL = 1e-12
+/** The most of a scaled residual that may then be put down to rounding. */
+const ROUNDED_RESIDUAL = 1e-4
 const LINEAR_TOLERANCE = { direct: 1e-7, iterative: 1e-4 }
 
 export interface NewtonSettings {
@@ -35,7 +35,13 @@ export class Newton {
     const { arena, matrix, rightSide, weights, solution } = assembler.space
     this.assembler = assembler
     this.settings = settings
-    this.linear = new LinearSolver(arena, matrix, settings.linearSolver)
+    this.linear = new LinearSolver(
+      arena,
+      matrix,
+      settings.linearSolver === 'auto' && assembler.system.suitsIteration
+        ? 'iterative'
+        : settings.linearSolver,
+    )
     this.problem = { rightSide, weights, solution, tolerance: LINEAR_TOLERANCE[this.linear.method] }
     this.worst = { size: 0, nodes: assembler.nodes[0], node: 0, equation: '' }
   }
@@ -49,20 +55,19 @@ export class Newton {
   /** Returns whether it converged. If so, results and books are those of the converged state. */
   solve(step: number): boolean {
     const { assembler, worst } = this
+    const { residualTolerance } = assembler.system
     let [last, beforeLast, damping] = [Infinity, Infinity, 1]
     for (let iteration = 0; ; iteration++) {
       assembler.evaluate()
       this.findWorst()
       if (!Number.isFinite(worst.size)) return this.fail('a formula had no finite value')
-      if (worst.size <= RESIDUAL_TOLERANCE) {
-        // Without one iteration a slow process would not move at all.
-        if (iteration > 0 && (this.balancesClose(step) || this.largestChange() < STANDSTILL)) return true
-        if (worst.size === 0) return true
-      }
+      if (worst.size === 0) return true
+      // Without one iteration a slow process would not move at all.
+      if (iteration > 0 && worst.size <= residualTolerance && this.balancesClose(step)) return true
+      if (iteration > 0 && worst.size <= ROUNDED_RESIDUAL && this.largestChange() < STANDSTILL) return true
       if (iteration === MAX_ITERATIONS) return this.fail("Newton's method did not converge")
 
-      const isCycling =
-        Math.abs(worst.size - beforeLast) < 0.1 * worst.size && worst.size > RESIDUAL_TOLERANCE
+      const isCycling = Math.abs(worst.size - beforeLast) < 0.1 * worst.size && worst.size > residualTolerance
       damping = isCycling && iteration > 4 ? Math.max(0.3, 0.6 * damping) : Math.min(1, 1.5 * damping)
       beforeLast = last
       last = worst.size

@@ -3,6 +3,7 @@ import {
   add,
   constant,
   isConstant,
+  isZero,
   max,
   multiply,
   ONE,
@@ -15,9 +16,9 @@ import { f } from '../../formula/formula.ts'
 import type { Result as KernelResult, RowKernel, Slot, Table } from '../../kernels/row-kernel.ts'
 import { entryOf } from '../../linear/pattern.ts'
 import { eliminateLocalEquations } from './elimination.ts'
-import type { Conserved } from './ledger.ts'
-import type { Equation, NodeSet, Result } from './node-set.ts'
-import { tabulate } from './row-data.ts'
+import type { BOOK_SUMS, Conserved } from './ledger.ts'
+import type { Equation, NodeSet } from './node-set.ts'
+import { tabulate, type Result } from './row-data.ts'
 import type { Workspace } from './workspace.ts'
 
 /** A value in a table's column, or a constant that needs none. */
@@ -43,7 +44,7 @@ export function readStored(stored: Stored, table: Table, inputs: Map<Expr, Slot>
 }
 
 /** The slots of the sums that a quantity's books need. */
-type BookSlots = ReadonlyMap<Conserved, Record<'stored' | 'change' | 'capacity', Slot>>
+type BookSlots = ReadonlyMap<Conserved, Record<(typeof BOOK_SUMS)[number], Slot>>
 
 /** The tables of a node set, and the kernels that evaluate and update it. */
 export class NodeKernels {
@@ -168,13 +169,16 @@ export class NodeKernels {
         { ...slots.stored, value: stored },
         { ...slots.change, value: change },
         { ...slots.capacity, value: scale },
+        { ...slots.dormant, value: multiply(this.set.dormant, stored) },
       ]
     })
     const sources = this.set.sources.map(({ account, rate }) => ({
       ...space.totals.slotOf(account),
       value: rate,
     }))
-    return [...balances, ...sources].map((result) => ({ ...result, accumulates: true }))
+    return [...balances, ...sources]
+      .filter(({ value }) => !isZero(value))
+      .map((result) => ({ ...result, accumulates: true }))
   }
 
   private updateKernel(

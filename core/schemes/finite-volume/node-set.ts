@@ -1,7 +1,7 @@
 import { add, lift, max, select, symbol, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { Account, Conserved } from './ledger.ts'
-import { RowData, type RowValues } from './row-data.ts'
+import { RowData, type Result, type RowValues } from './row-data.ts'
 
 /** What every formula may know of time. */
 export interface Clock {
@@ -49,12 +49,6 @@ export interface Watch {
   readonly isFatal: boolean
 }
 
-/** A value kept for each node, by its column. */
-export interface Result {
-  readonly set: NodeSet
-  readonly column: number
-}
-
 /** Nodes that obey the same equations: the cells of a grid, or its wells. */
 export class NodeSet extends RowData {
   /** Names a node in messages. */
@@ -63,11 +57,11 @@ export class NodeSet extends RowData {
   readonly equations: Equation[] = []
   readonly balances = new Map<Conserved, Balance>()
   readonly sources: { account: Account; rate: Expr }[] = []
-  /** Evaluated with every state. `previous` stands for the value at the last accepted one. */
-  readonly kept: { value: Expr; readonly previous: Expr }[] = []
   readonly watches: Watch[] = []
   /** The step's estimated error, where one is as much as is allowed. */
   timeError = ZERO
+  /** One for a node that is not yet part of the domain. What it stores is booked when it joins. */
+  dormant = ZERO
   private readonly clock: Clock
 
   constructor(clock: Clock, count: number, place: (node: number) => string) {
@@ -94,9 +88,19 @@ export class NodeSet extends RowData {
 
   /** `rate` enters the node from outside the domain, per second, and is booked to the account. */
   source(quantity: Conserved, account: Account, rate: Expr): void {
+    this.receive(quantity, f`${this.clock.step} * ${rate}`)
+    this.tally(account, rate)
+  }
+
+  /** An amount that the node gets in this step from others of the domain, who lose as much. */
+  receive(quantity: Conserved, amount: Expr): void {
     const balance = this.balances.get(quantity)
     if (!balance) throw new Error(`A source of ${quantity.name} has no balance to enter.`)
-    balance.residual = add(balance.residual, f`-${this.clock.step} * ${rate}`)
+    balance.residual = add(balance.residual, f`-${amount}`)
+  }
+
+  /** Sums a rate over the nodes and over time, without its entering any balance. */
+  tally(account: Account, rate: Expr): void {
     this.sources.push({ account, rate })
   }
 
@@ -105,12 +109,6 @@ export class NodeSet extends RowData {
     const equation = { name, residual, scale: lift(scale), solvedFor }
     this.equations.push(equation)
     return equation
-  }
-
-  result(value: Expr): Result {
-    const known = this.kept.findIndex((entry) => entry.value === value)
-    const column = known >= 0 ? known : this.kept.push({ value, previous: symbol('previous') }) - 1
-    return { set: this, column }
   }
 
   /** The value at the start of the step. */

@@ -1,4 +1,4 @@
-import { constant, symbol, type Expr } from '../../formula/expression.ts'
+import { constant, isConstant, symbol, type Expr } from '../../formula/expression.ts'
 
 export type RowValues = number | ((row: number) => number)
 
@@ -15,10 +15,19 @@ export interface Setting {
   readonly values: Float64Array
 }
 
+/** A value kept for each row of a set, by its column. */
+export interface Result {
+  readonly set: RowData
+  readonly column: number
+}
+
 /** Numbers that differ from row to row of a set of nodes or links, as symbols for its formulas. */
 export class RowData {
   readonly count: number
   readonly columns: Setting[] = []
+  /** Evaluated with every state. For a node, `previous` stands for the value at the last accepted one. */
+  readonly kept: { value: Expr; readonly previous: Expr }[] = []
+  readonly mirrors = new Map<Expr, { readonly source: Result; readonly copy: Setting }>()
 
   constructor(count: number) {
     this.count = count
@@ -33,6 +42,23 @@ export class RowData {
 
   setting(): Setting {
     return this.addColumn(new Float64Array(this.count))
+  }
+
+  result(value: Expr): Result {
+    const known = this.kept.findIndex((entry) => entry.value === value)
+    const column = known >= 0 ? known : this.kept.push({ value, previous: symbol('previous') }) - 1
+    return { set: this, column }
+  }
+
+  /**
+   * A formula of the same rows in another system, as that last evaluated it:
+   * in this step if it is solved earlier, and in the step before if later.
+   */
+  mirror(other: RowData, value: Expr): Expr {
+    if (isConstant(value)) return value
+    const mirror = this.mirrors.get(value) ?? { source: other.result(value), copy: this.setting() }
+    this.mirrors.set(value, mirror)
+    return mirror.copy.expr
   }
 
   private addColumn(values: Float64Array): Setting {

@@ -3,7 +3,23 @@ import type { Kind } from '../../formula/kinds.ts'
 import { Account, Conserved } from './ledger.ts'
 import { LinkEnd, LinkSet } from './link-set.ts'
 import { NodeSet, type Clock } from './node-set.ts'
-import { RowData, type Setting } from './row-data.ts'
+import { RowData, type Result, type Setting } from './row-data.ts'
+
+/** Results as they were last evaluated, in any of the systems that step together. */
+export interface State {
+  value(result: Result, row: number): number
+  /** At every row; into `target` if there is one. */
+  values(result: Result, target?: Float64Array): Float64Array
+}
+
+/** Work that the host does around each step of a system. */
+export interface Companion {
+  /** May change settings. `time` is the start of the step. */
+  beforeSolve?(state: State, time: number, step: number): void
+  /** May give a reason why the step must be shorter. */
+  afterSolve?(state: State, step: number): string | undefined
+  afterStep?(state: State, step: number): void
+}
 
 /** What a model tells the engine: nodes with their balances, and links with their flows, all as formulas. */
 export class System {
@@ -11,6 +27,11 @@ export class System {
   readonly linkSets: LinkSet[] = []
   readonly quantities: Conserved[] = []
   readonly tallies: Account[] = []
+  readonly companions: Companion[] = []
+  /** Of each equation, against its scale. */
+  residualTolerance = 1e-4
+  /** Whether incomplete factors do better than exact ones, as they do where all is carried one way. */
+  suitsIteration = false
   /** Values that all nodes and links share. */
   readonly shared = new RowData(1)
   readonly time = this.shared.setting()

@@ -3,7 +3,7 @@ import type { Slot, Table } from '../../kernels/row-kernel.ts'
 import { BlockMatrix } from '../../linear/block-matrix.ts'
 import { patternOf } from '../../linear/pattern.ts'
 import type { Expr } from '../../formula/expression.ts'
-import type { Account } from './ledger.ts'
+import { BOOK_SUMS, type Account } from './ledger.ts'
 import type { NodeSet } from './node-set.ts'
 import type { RowData } from './row-data.ts'
 import type { System } from './system.ts'
@@ -67,7 +67,7 @@ export class Workspace {
       this.arena.doubles(this.matrix.length),
     )
     const sums = system.quantities.reduce(
-      (count, { accounts }) => count + 3 + accounts.length,
+      (count, { accounts }) => count + BOOK_SUMS.length + accounts.length,
       system.tallies.length,
     )
     this.totals = new Totals(this.arena, sums)
