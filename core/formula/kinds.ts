@@ -53,6 +53,12 @@ const UNITS_BY_KIND = {
   heatFlux: ['W/m2', 'W/m2', 'Btu/ft2/h'],
   heatTransfer: ['W/m2/K', 'W/m2/K', 'Btu/ft2/h/degF'],
   oreMass: ['kg', 't', 't'],
+  power: ['W', 'kW', 'MMBtu/d', 'MW', 'Btu/h'],
+  radiation: ['W/m/K4', 'W/m/K4', 'Btu/ft/d/degR4'],
+  gasVolume: ['mol', 'Sm3', 'Mscf'],
+  gasRate: ['mol/s', 'Sm3/d', 'Mscf/d'],
+  gasOilRatio: ['mol/m3', 'Sm3/m3', 'scf/bbl'],
+  temperatureChange: ['K', 'K', 'degR'],
 } as const
 
 export type Kind = keyof typeof UNITS_BY_KIND

@@ -105,6 +105,7 @@ function* run(
       newtonIterations: integrator.newtonIterations,
       linearIterations: integrator.linearIterations,
       cuts: integrator.cuts,
+      cutsByPlace: integrator.culprits.ranked,
       warnings,
       balances,
       figures: problem.figures(integrator, integrator.time),

@@ -72,6 +72,8 @@ export interface Outcome {
   readonly linearIterations: number
   /** Steps that were tried and taken back. */
   readonly cuts: number
+  /** The cells and wells that caused them, the most frequent first. */
+  readonly cutsByPlace?: readonly { readonly place: string; readonly cause: string; readonly count: number }[]
   /** Those about the case, then those that the run raised. */
   readonly warnings: readonly string[]
   readonly balances: readonly Balance[]

@@ -16,6 +16,16 @@ function table(rows: readonly (readonly string[])[]): string[] {
 export const warningLines = (warnings: readonly string[]): string[] =>
   warnings.length === 0 ? [] : ['', 'Warnings', ...warnings.map((warning) => `  - ${warning}`)]
 
+/** How many of the places that cut steps are shown. */
+const CULPRITS = 3
+
+function culpritLines({ cutsByPlace = [] }: Outcome): string[] {
+  const lines = cutsByPlace
+    .slice(0, CULPRITS)
+    .map(({ count, place, cause }) => `  ${count} in ${place}: ${cause}`)
+  return lines.length === 0 ? [] : ['', 'Steps taken back most often', ...lines]
+}
+
 export function summary({ title, cells, display }: Layout, outcome: Outcome, seconds: number): string {
   const { status, time, steps, cuts, newtonIterations, figures, balances } = outcome
   const reached = `${status === 'finished' ? 'Finished' : 'Stopped after'} ${formatQuantity(time, 'time', display)}`
@@ -42,6 +52,7 @@ export function summary({ title, cells, display }: Layout, outcome: Outcome, sec
             ...table([['', 'at start', 'in or made', 'out or used', 'at end', 'error'], ...books]),
           ]
         : []),
+      ...culpritLines(outcome),
       ...warningLines(outcome.warnings),
     ].join('\n'),
   )

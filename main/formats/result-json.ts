@@ -14,6 +14,7 @@ export function resultJson(
     outcome
   return JSON.stringify({
     ...{ status, failure, cells: layout.cells, steps, newtonIterations, linearIterations, cuts, warnings },
+    cutsByPlace: outcome.cutsByPlace,
     balance: byName(balances, (at) => balances[at].relativeError),
     time: frames.map(({ time }) => time),
     series: byName(layout.series, (at) => frames.map(({ series }) => series[at])),

@@ -31,6 +31,7 @@ export function statusSentence(record: RunRecord, units: UnitSystem): string {
 /** What identifies the run and its cost. */
 export function runFacts(record: RunRecord): [label: string, value: string | number][] {
   const { layout, outcome, fileNames } = record
+  const culprit = outcome?.cutsByPlace?.at(0)
   const facts: [string, string | number | undefined][] = [
     ['Model', layout.model],
     ['Started', record.startedAt.replace(/T(\d\d:\d\d)[\d:.]*Z$/, ' $1 UTC')],
@@ -38,6 +39,7 @@ export function runFacts(record: RunRecord): [label: string, value: string | num
     ['Cells', layout.cells],
     ['Time steps', isSteady(record) ? undefined : outcome?.steps],
     ['Steps taken back', isSteady(record) ? undefined : outcome?.cuts],
+    ['Most often taken back in', culprit && `${culprit.place} (${culprit.count}): ${culprit.cause}`],
     ['Newton iterations', outcome?.newtonIterations],
     ['Files used', fileNames.length > 0 ? fileNames.join(', ') : undefined],
   ]

@@ -24,6 +24,7 @@ const VARIABLE_KINDS = new Map(
       sw: 'share',
       so: 'share',
       sg: 'share',
+      ss: 'share',
       X: 'share',
       radius: 'length',
       load: 'pressure',

@@ -1,4 +1,5 @@
 import { Assembler } from './assembler.ts'
+import { CutTally, type Culprit } from './cut-tally.ts'
 import { BOOK_SUMS } from './ledger.ts'
 import { Newton, type NewtonSettings } from './newton.ts'
 import type { NodeSet, Watch } from './node-set.ts'
@@ -24,6 +25,7 @@ export class Integrator implements State {
   time = 0
   steps = 0
   cuts = 0
+  readonly culprits = new CutTally()
   readonly warnings: { time: number; message: string }[] = []
   private readonly parts: { system: System; assembler: Assembler; newton: Newton }[]
   private readonly settings: IntegratorSettings
@@ -91,21 +93,25 @@ export class Integrator implements State {
       const step = control.next(until - this.time)
       const end = step === until - this.time ? until : this.time + step
       const trouble = this.solve(step, end)
-      if (trouble === undefined && control.judge(step, this.timeError())) {
+      const { error, culprit } = trouble ? { error: Infinity, culprit: trouble } : this.timeError()
+      if (trouble === undefined && control.judge(step, error)) {
         this.accept(step, end)
         return
       }
       for (const { assembler } of parts) assembler.restore()
       takeBackBooks()
       this.cuts++
+      this.culprits.add(culprit)
       if (trouble !== undefined && (!control.cut(step) || this.hasStalled())) {
-        throw new SolverFailure(`Even in a step of ${step.toPrecision(2)} s, ${trouble}.`)
+        throw new SolverFailure(
+          `Even in a step of ${step.toPrecision(2)} s, ${trouble.cause} in ${trouble.place}.`,
+        )
       }
     }
   }
 
   /** Returns why the step failed, if it did. */
-  private solve(step: number, end: number): string | undefined {
+  private solve(step: number, end: number): Culprit | undefined {
     for (const { system, assembler, newton } of this.parts) {
       system.step.values[0] = step
       system.time.values[0] = end
@@ -113,7 +119,7 @@ export class Integrator implements State {
       if (!newton.solve(step)) return newton.failure
       for (const companion of system.companions) {
         const objection = companion.afterSolve?.(this, step)
-        if (objection !== undefined) return objection
+        if (objection !== undefined) return { place: 'the whole domain', cause: objection }
       }
     }
     return undefined
@@ -173,18 +179,22 @@ export class Integrator implements State {
     return progress < STALL.progress * this.settings.duration
   }
 
-  private timeError(): number {
+  /** The step's error, where one is the target, and where it is largest. */
+  private timeError(): { error: number; culprit: Culprit } {
     let error = 0
+    const worst = { size: 0, set: this.parts[0].system.nodeSets[0], node: 0 }
     for (const { kept, timeError, set } of this.parts.flatMap(({ assembler }) => assembler.nodes)) {
       let squares = 0
       for (let node = 0; node < set.count; node++) {
         const size = kept.values[node * kept.width + timeError.column]
         squares += size * size
-        error = Math.max(error, size / PEAK_ALLOWANCE)
+        error = Math.max(error, set.isErrorStrict ? size : size / PEAK_ALLOWANCE)
+        if (size > worst.size) Object.assign(worst, { size, set, node })
       }
       error = Math.max(error, Math.sqrt(squares / set.count))
     }
-    return error * this.settings.timeAccuracy
+    const culprit = { place: worst.set.place(worst.node), cause: 'the state changed too fast for the step' }
+    return { error: error * this.settings.timeAccuracy, culprit }
   }
 
   private keptBy(set: Result['set']) {

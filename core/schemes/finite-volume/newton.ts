@@ -1,6 +1,7 @@
 import type { LinearProblem } from '../../linear/gmres.ts'
 import { LinearSolver, type LinearMethod } from '../../linear/linear-solver.ts'
 import type { Assembler } from './assembler.ts'
+import type { Culprit } from './cut-tally.ts'
 import type { NodeKernels } from './node-kernels.ts'
 
 const MAX_ITERATIONS = 20
@@ -47,9 +48,9 @@ export class Newton {
   }
 
   /** Where and why the last solve failed. */
-  get failure(): string {
+  get failure(): Culprit {
     const { nodes, node, equation } = this.worst
-    return `${this.trouble}; the worst was ${equation} in ${nodes.set.place(node)}`
+    return { place: nodes.set.place(node), cause: `${this.trouble}; the worst was ${equation}` }
   }
 
   /** Returns whether it converged. If so, results and books are those of the converged state. */

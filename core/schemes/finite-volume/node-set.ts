@@ -60,6 +60,8 @@ export class NodeSet extends RowData {
   readonly watches: Watch[] = []
   /** The step's estimated error, where one is as much as is allowed. */
   timeError = ZERO
+  /** Whether each node must meet it by itself, and not just the nodes on average. */
+  isErrorStrict = false
   /** One for a node that is not yet part of the domain. What it stores is booked when it joins. */
   dormant = ZERO
   private readonly clock: Clock
@@ -130,6 +132,13 @@ export class NodeSet extends RowData {
     const rate = this.memory(0, () => f`(${value} - ${this.previous(value)}) / ${step}`)
     const error = f`abs(${rate.now} - ${rate.before}) * ${step}^2 / (${step} + ${lastStep}) / ${tolerance}`
     this.timeError = max(this.timeError, error)
+  }
+
+  /** Holds the change of `value` in a step near `largest`, in every node (Coats 1980). */
+  limitChange(value: Expr, largest: number): void {
+    // Squared, because the step control takes an error to go with the square of the step.
+    this.timeError = max(this.timeError, f`((${value} - ${this.previous(value)}) / ${largest})^2`)
+    this.isErrorStrict = true
   }
 
   /** Raises a warning once, or ends the run, when an accepted state meets the condition. */
