@@ -1,9 +1,15 @@
 import { defineConfig } from 'rolldown'
 
-// One file starts much sooner than the hundreds of modules that it is made from.
-export default defineConfig({
-  input: { cli: 'main/cli/main.ts' },
-  platform: 'node',
-  external: ['better-sqlite3', 'electron'],
-  output: { dir: 'dist', format: 'esm' },
-})
+const external = ['better-sqlite3', 'electron']
+
+// A few files start much sooner than the hundreds of modules that they are made from.
+export default defineConfig([
+  {
+    input: { cli: 'main/cli/main.ts', worker: 'main/solver/worker.ts', desktop: 'main/desktop/main.ts' },
+    platform: 'node',
+    external,
+    // Without hashes, a build replaces the last one and leaves nothing stale to be shipped.
+    output: { dir: 'dist', format: 'esm', chunkFileNames: 'part-[name].js' },
+  },
+  { input: 'main/desktop/preload.ts', external, output: { file: 'dist/preload.cjs', format: 'cjs' } },
+])

@@ -33,8 +33,9 @@ caseCommand('run', 'run a case')
   .option('--fields', 'add the final value of every field in every cell to the JSON')
   .option('--threads <n>', 'the most threads to use', wholeNumber)
   .option('--out <dir>', 'write the results into this folder')
-  .action((path: string, options: RunOptions) => {
-    process.exitCode = runCommand(path, options)
+  .option('--project <file>', 'keep the case and the run in this project, which is made if need be')
+  .action(async (path: string, options: RunOptions) => {
+    process.exitCode = await runCommand(path, options)
   })
 
 caseCommand('check', 'check a case without running it').action(
@@ -42,6 +43,22 @@ caseCommand('check', 'check a case without running it').action(
     process.exitCode = checkCommand(path, options)
   },
 )
+
+// Commands that need SQLite or the server load them only when called, so that a plain run starts at once.
+program
+  .command('runs')
+  .description("list a project's runs")
+  .requiredOption('--project <file>', 'the project')
+  .option('--json', 'print them as a JSON list, in SI')
+  .action(async (options: { project: string; json?: boolean }) =>
+    (await import('./runs-command.ts')).runsCommand(options),
+  )
+
+program
+  .command('serve')
+  .description('serve the app to a browser on this machine, and print its address')
+  .option('--project <file>', 'the project to open, which is made if need be')
+  .action(async (options: { project?: string }) => (await import('./serve-command.ts')).serveCommand(options))
 
 /** Prints what a user needs to know of an error, and gives the exit code. */
 function report(error: unknown): number {

@@ -1,9 +1,9 @@
-import { accessSync, constants, mkdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import type { Frame, Outcome, Simulation } from '../../core/models/simulation.ts'
+import { accessSync, constants, mkdirSync } from 'node:fs'
+import type { Frame, Outcome, RunEvent, Simulation } from '../../core/models/simulation.ts'
 import { resultJson } from '../formats/result-json.ts'
-import { seriesCsv } from '../formats/series-csv.ts'
-import { loadCase } from './load-case.ts'
+import type { SeriesRow } from '../formats/run-record.ts'
+import type { Keeper } from './keeper.ts'
+import { loadCase, type LoadedCase } from './load-case.ts'
 import { progressBar } from './progress.ts'
 import { EXIT, Refusal } from './refusal.ts'
 import { printable, summary } from './summary.ts'
@@ -14,13 +14,15 @@ export interface RunOptions {
   readonly set?: readonly string[]
   readonly threads?: number
   readonly out?: string
+  readonly project?: string
 }
 
-function inFolder(folder: string, write: () => void): void {
+async function inFolder(folder: string, write: () => unknown): Promise<void> {
   try {
-    write()
+    await write()
   } catch (error) {
-    const { code = 'unknown cause' } = error as NodeJS.ErrnoException
+    const { code } = error as NodeJS.ErrnoException
+    if (code === undefined) throw error
     throw Refusal.of(
       `Results cannot be written to ${folder} (${code}).`,
       'Give --out a folder that you may write to, with room.',
@@ -28,56 +30,79 @@ function inFolder(folder: string, write: () => void): void {
   }
 }
 
-function runToEnd(simulation: Simulation): {
-  frames: Omit<Frame, 'fields'>[]
-  fields: Frame['fields']
-  outcome: Outcome
-} {
+/** `notes` join the run's warnings. Of the fields only the last are held. */
+function runToEnd(
+  simulation: Simulation,
+  notes: readonly string[],
+  kept?: Keeper,
+): { rows: SeriesRow[]; fields: Frame['fields']; outcome: Outcome } {
   const bar = progressBar(simulation.layout)
-  const frames: Omit<Frame, 'fields'>[] = []
+  const rows: SeriesRow[] = []
   let fields: Frame['fields'] = []
-  try {
-    for (const event of simulation.run()) {
-      if (event.type === 'end') return { frames, fields, outcome: event.outcome }
-      if (event.type === 'step') bar.update(event.time, event.steps)
-      else {
-        frames.push({ time: event.frame.time, series: event.frame.series })
-        fields = event.frame.fields
-      }
+  let outcome: Outcome | undefined
+  function watch(event: RunEvent): RunEvent {
+    if (event.type === 'end') {
+      outcome = { ...event.outcome, warnings: [...event.outcome.warnings, ...notes] }
+      return { ...event, outcome }
     }
+    if (event.type === 'step') bar.update(event.time, event.steps)
+    else {
+      rows.push({ time: event.frame.time, series: event.frame.series })
+      fields = event.frame.fields
+    }
+    return event
+  }
+  function* watched(): Generator<RunEvent> {
+    for (const event of simulation.run()) yield watch(event)
+  }
+  try {
+    if (kept) kept.save(watched())
+    else for (const event of simulation.run()) watch(event)
   } finally {
     bar.stop()
   }
-  throw new Error('The run ended without an outcome.')
+  if (!outcome) throw new Error('The run ended without an outcome.')
+  return { rows, fields, outcome }
 }
 
-export function runCommand(path: string, options: RunOptions): number {
-  const { out, threads = 1 } = options
+async function keeperFor(
+  loaded: LoadedCase,
+  { project, out, set = [] }: RunOptions,
+): Promise<Keeper | undefined> {
+  if (project !== undefined) return (await import('./project-keeper.ts')).projectKeeper(project, loaded, set)
+  if (out !== undefined) return (await import('./spool-keeper.ts')).spoolKeeper(out, loaded, set)
+  return undefined
+}
+
+export async function runCommand(path: string, options: RunOptions): Promise<number> {
+  const { out, set = [], threads = 1 } = options
   if (options.fields && !options.json) throw Refusal.of('--fields adds to the JSON output.', 'Add --json.')
-  const simulation = loadCase(path, options.set ?? [])
-  const { layout } = simulation
+  const loaded = loadCase(path, set)
+  const { layout } = loaded.simulation
   if (out !== undefined) {
-    inFolder(out, () => {
+    await inFolder(out, () => {
       mkdirSync(out, { recursive: true })
       accessSync(out, constants.W_OK)
     })
   }
-
-  const started = performance.now()
-  const run = runToEnd(simulation)
-  const notes = threads > 1 ? [`--threads ${threads}: the solver used one thread.`] : []
-  const outcome = { ...run.outcome, warnings: [...run.outcome.warnings, ...notes] }
-  const seconds = (performance.now() - started) / 1000
-  console.log(
-    options.json
-      ? resultJson(layout, run.frames, outcome, options.fields ? run.fields : undefined)
-      : summary(layout, outcome, seconds),
-  )
-  if (outcome.failure) console.error(printable(`${path}: ${outcome.failure}`))
-  if (out !== undefined) {
-    inFolder(out, () => {
-      writeFileSync(join(out, 'series.csv'), seriesCsv(layout, run.frames, layout.display))
-    })
+  const kept = await keeperFor(loaded, options)
+  try {
+    const started = performance.now()
+    const notes = threads > 1 ? [`--threads ${threads}: the solver used one thread.`] : []
+    const { rows, fields, outcome } = runToEnd(loaded.simulation, notes, kept)
+    const seconds = (performance.now() - started) / 1000
+    console.log(
+      options.json
+        ? resultJson(layout, rows, outcome, options.fields ? fields : undefined)
+        : summary(layout, outcome, seconds),
+    )
+    if (outcome.failure) console.error(printable(`${path}: ${outcome.failure}`))
+    if (kept && out !== undefined) {
+      const { writeExports } = await import('../reports/exports.ts')
+      await inFolder(out, () => writeExports(kept.record(), out, layout.display))
+    }
+    return outcome.status === 'finished' ? EXIT.finished : EXIT.gaveUp
+  } finally {
+    kept?.close()
   }
-  return outcome.status === 'finished' ? EXIT.finished : EXIT.gaveUp
 }

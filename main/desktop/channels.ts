@@ -1,0 +1,2 @@
+export const EVENT_CHANNEL = 'porefront:event'
+export const channelOf = (operation: string): string => `porefront:call:${operation}`
