@@ -25,6 +25,11 @@ module.exports = {
     forbid('main-is-free-of-the-renderer', { path: '^main/' }, RENDERER),
     forbid('renderer-uses-only-the-api', RENDERER, { path: '^main/', pathNot: '^main/service/api\\.ts$' }),
     forbid('renderer-is-free-of-node', RENDERER, NODE_BUILT_INS),
+    forbid(
+      'only-the-desktop-runs-electron',
+      { path: '^main/', pathNot: '^main/desktop/' },
+      { path: '^node_modules/electron/', dependencyTypesNot: ['type-only'] },
+    ),
     forbid('source-is-free-of-tests', { path: '^(core|main|renderer)/' }, { path: '^test/' }),
   ],
   options: {

@@ -1,0 +1,108 @@
+import type { EChartsCoreOption } from 'echarts/core'
+import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import type { Curve } from '../../core/models/simulation.ts'
+import { unitText } from '../parts/wording.ts'
+import type { Palette } from '../shell/palette.ts'
+
+/** Values are SI. */
+export interface Chart extends Curve {
+  readonly lines: readonly (Curve['lines'][number] & { readonly colour?: number })[]
+  /** The points follow the upright axis, as those of a vertical profile do. */
+  readonly isUpright?: boolean
+  /** What the axes must span at least, so that they stand still while the lines change. */
+  readonly span?: { readonly x?: readonly number[]; readonly y?: readonly number[] }
+}
+
+interface Hit {
+  readonly seriesName: string
+  readonly color: string
+  readonly value: readonly number[]
+}
+
+/** Pixels. The numbers of the axes take their room from the plot. */
+const PLOT_MARGINS = { top: 8, bottom: 0 }
+/** Colours come round again after this many lines, and then the dashes change. */
+const COLOURS = 8
+const DASHES = ['solid', 'dashed', 'dotted']
+
+/** Made of text nodes, since labels are the user's. */
+function tooltip(hits: readonly Hit[], chart: Chart, units: UnitSystem): HTMLElement {
+  const [along, across] = chart.isUpright ? [1, 0] : [0, 1]
+  const text = ({ value }: Hit, axis: number) =>
+    `${formatNumber(value[axis], 5)} ${unitText([chart.x, chart.y][axis].kind, units)}`
+  const box = document.createElement('div')
+  for (const hit of hits) {
+    const line = box.appendChild(Object.assign(document.createElement('div'), { className: 'row' }))
+    const swatch = Object.assign(document.createElement('span'), { className: 'swatch' })
+    swatch.style.background = hit.color
+    // Each with its own place: two runs need not be saved at the same times.
+    line.append(swatch, `${hit.seriesName}: ${text(hit, across)} at ${text(hit, along)}`)
+  }
+  return box
+}
+
+export function chartOption(
+  chart: Chart,
+  units: UnitSystem,
+  palette: Palette,
+  hidden: ReadonlySet<number>,
+): EChartsCoreOption {
+  const [toX, toY] = [chart.x, chart.y].map(({ kind }) => displayConverter(kind, units))
+  const isDrawable = (y: number) => Number.isFinite(y) && !(chart.y.logarithmic && y <= 0)
+  const axis = (of: Curve['y']) => ({
+    type: of.logarithmic ? 'log' : 'value',
+    scale: true,
+    splitNumber: 4,
+    axisLine: { show: false },
+    axisTick: { show: false },
+    axisLabel: {
+      color: palette.muted,
+      fontSize: 11,
+      hideOverlap: true,
+      formatter: (value: number) => formatNumber(value, 7),
+    },
+    splitLine: { lineStyle: { color: palette.line } },
+  })
+  const lines = chart.lines.map(({ label, points, colour }, at) => ({
+    type: 'line',
+    name: label,
+    color: palette.series(colour ?? at),
+    showSymbol: points.length === 1,
+    symbol: 'circle',
+    emphasis: { disabled: true },
+    lineStyle: { width: 2, type: DASHES[Math.floor((colour ?? at) / COLOURS) % DASHES.length] },
+    data: hidden.has(at) ? [] : points.map(([x, y]) => [toX(x), isDrawable(toY(y)) ? toY(y) : null]),
+  }))
+  const { x = [], y = [] } = chart.span ?? {}
+  const first = chart.lines.at(0)?.points.at(0)
+  const corners = first ? [...x.map((at) => [at, first[1]]), ...y.map((at) => [first[0], at])] : []
+  const span = {
+    ...{ type: 'line', symbol: 'none', silent: true, lineStyle: { opacity: 0 }, tooltip: { show: false } },
+    data: corners.map(([a, b]) => [toX(a), toY(b)]),
+  }
+  return {
+    animation: false,
+    textStyle: { fontFamily: palette.sans },
+    grid: { left: 0, right: 14, ...PLOT_MARGINS, outerBoundsMode: 'same', outerBoundsContain: 'axisLabel' },
+    xAxis: { ...axis(chart.x), ...(chart.x.kind === 'time' ? { min: 'dataMin', max: 'dataMax' } : {}) },
+    yAxis: axis(chart.y),
+    tooltip: {
+      ...{
+        trigger: 'axis',
+        confine: true,
+        transitionDuration: 0,
+        backgroundColor: palette.panel,
+        borderColor: palette.line,
+      },
+      axisPointer: { axis: chart.isUpright ? 'y' : 'x' },
+      textStyle: { color: palette.text, fontSize: 12 },
+      formatter: (hits: Hit[]) =>
+        tooltip(
+          hits.filter(({ value }) => value.every(Number.isFinite)),
+          chart,
+          units,
+        ),
+    },
+    series: [...lines, span],
+  }
+}

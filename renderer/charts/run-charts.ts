@@ -1,0 +1,44 @@
+import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
+import type { Layout, Output } from '../../core/models/simulation.ts'
+import type { FrameRow } from '../../main/service/api.ts'
+import { titled } from '../parts/wording.ts'
+import type { Chart } from './chart-option.ts'
+
+export const TIME = { label: 'Time', kind: 'time' } as const
+
+export const seriesPoints = (rows: readonly FrameRow[], at: number): [number, number][] =>
+  rows.map(({ time, series }) => [time, series[at]])
+
+/** A chart for each title that the series name. Series of different kinds never share an axis. */
+export function seriesCharts(layout: Layout, rows: readonly FrameRow[]): Chart[] {
+  const groups = Map.groupBy(layout.series.entries(), ([, { chart, kind }]) => `${kind} ${chart}`)
+  return [...groups.values()].map((members) => {
+    const { chart, kind } = members[0][1]
+    return {
+      title: chart,
+      x: TIME,
+      y: { label: titled(kind), kind },
+      span: { x: [0, layout.duration] },
+      lines: members.map(([at, { label }]) => ({ label, points: seriesPoints(rows, at) })),
+    }
+  })
+}
+
+/** A field of a one-dimensional mesh against position. `range` keeps its axis still during playback. */
+export function profileChart(
+  mesh: ViewMesh,
+  field: Output,
+  values: Float64Array,
+  range: readonly number[],
+): Chart {
+  const axis = mesh.profileAxis ?? 0
+  const place = { label: 'xyz'[axis], kind: 'length' } as const
+  const points = Array.from(values, (value, cell) => [mesh.centres[3 * cell + axis], value] as const).sort(
+    ([a], [b]) => a - b,
+  )
+  const { label } = field
+  if (axis !== 2)
+    return { title: 'Profile', x: place, y: field, span: { y: range }, lines: [{ label, points }] }
+  const lines = [{ label, points: points.map(([z, value]) => [value, z] as const) }]
+  return { title: 'Profile', x: field, y: place, span: { x: range }, isUpright: true, lines }
+}

@@ -1,0 +1,56 @@
+import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import type { Output } from '../../core/models/simulation.ts'
+import type { Chart } from '../charts/chart-option.ts'
+import { seriesPoints, TIME } from '../charts/run-charts.ts'
+import type { LoadedRun } from '../results/loaded-runs.ts'
+
+/** The same name may be a volume in one run and a mass in another, and those must not be compared. */
+const keyOf = ({ name, kind }: Output) => `${kind} ${name}`
+const distinct = <T extends Output>(outputs: readonly T[]) => [
+  ...new Map(outputs.map((one) => [keyOf(one), one])).values(),
+]
+
+export interface Overlay {
+  readonly title: string
+  /** A chart for each series under that title, with a line for each run that has it. */
+  readonly charts: readonly Chart[]
+}
+
+export function overlaysOf(runs: readonly LoadedRun[]): Overlay[] {
+  const all = distinct(runs.flatMap(({ layout }) => layout.series))
+  return [...Map.groupBy(all, ({ chart }) => chart)].map(([title, members]) => ({
+    title,
+    charts: members.map((series) => ({
+      title: series.label,
+      x: TIME,
+      y: series,
+      lines: runs.flatMap(({ layout, rows, state }, colour) => {
+        const at = layout.series.findIndex((one) => keyOf(one) === keyOf(series))
+        return at < 0 ? [] : [{ label: state.name, colour, points: seriesPoints(rows, at) }]
+      }),
+    })),
+  }))
+}
+
+export interface FigureRow extends Output {
+  /** For each run, in the display unit: its value, and its change from the first run's. */
+  readonly cells: readonly { readonly value: string; readonly change: string }[]
+}
+
+/** Only finished runs count: the figures of one that gave up are of another time. */
+export function figureRows(runs: readonly Pick<LoadedRun, 'state'>[], units: UnitSystem): FigureRow[] {
+  const figures = runs.map(({ state }) => (state.outcome?.status === 'finished' ? state.outcome.figures : []))
+  return distinct(figures.flat()).map((figure) => {
+    const shown = displayConverter(figure.kind, units)
+    const values = figures.map((own) => shown(own.find((one) => keyOf(one) === keyOf(figure))?.value ?? NaN))
+    const cells = values.map((value) => {
+      const change = value - values[0]
+      const isChanged = Math.abs(change) > 1e-9 * Math.abs(value)
+      return {
+        value: Number.isFinite(value) ? formatNumber(value) : '–',
+        change: isChanged ? `${change > 0 ? '+' : '−'}${formatNumber(Math.abs(change), 3)}` : '',
+      }
+    })
+    return { ...figure, cells }
+  })
+}

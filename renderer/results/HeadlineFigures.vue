@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import type { UnitSystem } from '../../core/formula/kinds.ts'
+import type { Figure } from '../../core/models/simulation.ts'
+import { numberText } from '../parts/quantities.ts'
+import { unitText } from '../parts/wording.ts'
+
+defineProps<{ figures: readonly Figure[]; units: UnitSystem }>()
+/** As many as fit in a row; the summary has them all. */
+const SHOWN = 6
+</script>
+
+<template>
+  <dl class="panel" aria-label="Headline figures">
+    <div v-for="{ name, label, kind, value } in figures.slice(0, SHOWN)" :key="name">
+      <dt class="muted small clipped" :title="label">{{ label }}</dt>
+      <dd class="clipped">
+        <b>{{ numberText(value, kind, units) }}</b> <span class="muted">{{ unitText(kind, units) }}</span>
+      </dd>
+    </div>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: flex;
+  flex: none;
+  padding: 8px 0;
+}
+div {
+  flex: auto;
+  min-width: 0;
+  padding: 0 16px;
+}
+div + div {
+  border-left: 1px solid var(--line);
+}
+b {
+  font-size: 19px;
+  font-weight: 620;
+  line-height: 1.3;
+  letter-spacing: -0.01em;
+}
+</style>

@@ -1,0 +1,198 @@
+<script setup lang="ts">
+import { FileDown, GitCompareArrows, Hourglass, SlidersHorizontal } from '@lucide/vue'
+import { NButton } from 'naive-ui'
+import { computed, ref } from 'vue'
+import LineChart from '../charts/LineChart.vue'
+import { seriesCharts } from '../charts/run-charts.ts'
+import EmptyState from '../parts/EmptyState.vue'
+import MessageBox from '../parts/MessageBox.vue'
+import { timeText } from '../parts/quantities.ts'
+import StatusTag from '../parts/StatusTag.vue'
+import TabStrip from '../parts/TabStrip.vue'
+import { counted, momentText } from '../parts/wording.ts'
+import { ask } from '../service/client.ts'
+import { onCommand } from '../shell/commands.ts'
+import { useNavigation } from '../shell/navigation.ts'
+import { openNewCase } from '../shell/new-case.ts'
+import { useWorkspace } from '../shell/workspace.ts'
+import ExportDialog from './ExportDialog.vue'
+import FieldsTab from './FieldsTab.vue'
+import HeadlineFigures from './HeadlineFigures.vue'
+import InputTab from './InputTab.vue'
+import type { LoadedRun } from './loaded-runs.ts'
+import SummaryTab from './SummaryTab.vue'
+
+const props = defineProps<{ run: LoadedRun }>()
+const workspace = useWorkspace()
+const navigation = useNavigation()
+const { layout } = props.run
+const state = computed(() => props.run.state)
+const rows = computed(() => props.run.rows)
+const units = computed(() => workspace.unitsFor(layout.display))
+const isActive = computed(() => ['queued', 'running'].includes(state.value.status))
+const warnings = computed(() => state.value.outcome?.warnings ?? props.run.warnings)
+
+const tabs = [
+  ...(layout.fields.length > 0 ? ['Fields'] : []),
+  ...(layout.series.length > 0 ? ['Charts'] : []),
+  'Summary',
+  'Input',
+]
+const tab = ref(tabs[0])
+const charts = computed(() => seriesCharts(layout, rows.value))
+
+const reach = computed(() => {
+  const last = rows.value.at(-1)
+  return last
+    ? `The results reach ${timeText(last.time, units.value)} of ${timeText(layout.duration, units.value)}.`
+    : 'Nothing was saved.'
+})
+const ending = computed(() => {
+  const { status, reason } = state.value
+  return (
+    reason && {
+      tone: status === 'failed' ? ('bad' as const) : ('warn' as const),
+      cause: reach.value,
+      mend: reason,
+    }
+  )
+})
+
+const typedName = ref<string>()
+async function rename(): Promise<void> {
+  const name = typedName.value?.trim()
+  try {
+    if (name) await ask('annotateRun', { id: state.value.id, name })
+  } finally {
+    typedName.value = undefined
+  }
+}
+
+/** With the run before it: of the same case if there is one. */
+async function compare(): Promise<void> {
+  const { id, caseId, number } = state.value
+  const earlier = { before: number, limit: 1 }
+  const ofCase = caseId === null ? [] : await ask('listRuns', { ...earlier, caseId })
+  const others = ofCase.length > 0 ? ofCase : await ask('listRuns', earlier)
+  navigation.go('compare', ...others.map((other) => other.id), id)
+}
+
+/** The case itself if it still has this input, and otherwise a new one that has. */
+async function edit(): Promise<void> {
+  const { id, caseId } = state.value
+  const stored = caseId === null ? undefined : await ask('readCase', { id: caseId })
+  const hasFiles = props.run.files.every((file) =>
+    stored?.files.some(({ name, hash }) => name === file.name && hash === file.hash),
+  )
+  if (stored?.text === props.run.caseText && hasFiles) navigation.go('case', stored.id)
+  else await openNewCase({ run: id })
+}
+
+const isExporting = ref(false)
+onCommand('export', () => (isExporting.value = true))
+</script>
+
+<template>
+  <div class="screen">
+    <div class="row">
+      <div class="grow">
+        <div class="row">
+          <h1 class="unseen">{{ state.name }}</h1>
+          <input
+            class="input quiet name"
+            maxlength="200"
+            aria-label="Name of the run"
+            title="Rename"
+            :value="typedName ?? state.name"
+            @input="typedName = ($event.target as HTMLInputElement).value"
+            @change="rename"
+          />
+          <span role="status"><StatusTag :status="state.status" /></span>
+          <button v-if="warnings.length > 0" class="plain" @click="tab = 'Summary'">
+            <span class="tag warn">{{ counted(warnings.length, 'warning') }}</span>
+          </button>
+        </div>
+        <p class="muted small clipped" :title="state.title">
+          {{ state.title }} · {{ momentText(state.startedAt) }}
+        </p>
+      </div>
+      <TabStrip v-model="tab" label="Views of the run" :tabs="tabs" />
+      <NButton v-if="isActive" @click="ask('cancelRun', { id: state.id })">Cancel</NButton>
+      <NButton title="Open this run's input as a case" @click="edit"
+        ><template #icon><SlidersHorizontal /></template>Edit</NButton
+      >
+      <NButton @click="compare"
+        ><template #icon><GitCompareArrows /></template>Compare</NButton
+      >
+      <NButton type="primary" title="Ctrl+E" :disabled="rows.length === 0" @click="isExporting = true"
+        ><template #icon><FileDown /></template>Export…</NButton
+      >
+    </div>
+    <MessageBox v-if="ending" v-bind="ending" />
+    <HeadlineFigures
+      v-else-if="state.outcome?.figures.length"
+      :figures="state.outcome.figures"
+      :units="units"
+    />
+    <p v-else-if="isActive" class="panel row muted waiting">
+      {{
+        state.status === 'queued'
+          ? 'Waiting for the runs before it.'
+          : `At ${timeText(state.time, units)} of ${timeText(state.duration, units)}. The headline figures come at the end.`
+      }}
+    </p>
+    <SummaryTab v-if="tab === 'Summary'" class="grow" :run="run" :units="units" />
+    <InputTab v-else-if="tab === 'Input'" class="grow" :run="run" />
+    <EmptyState
+      v-else-if="rows.length === 0"
+      class="panel"
+      :icon="Hourglass"
+      title="No results"
+      :text="
+        isActive ? 'They appear here as they are computed.' : 'The run ended before its first saved time.'
+      "
+    />
+    <div v-else-if="tab === 'Charts'" class="card-grid scroll grow">
+      <LineChart
+        v-for="(chart, at) in charts"
+        :key="at"
+        class="panel padded chart"
+        :chart="chart"
+        :units="units"
+        :cursor="rows.at(-1)?.time"
+      />
+    </div>
+    <FieldsTab
+      v-if="tabs[0] === 'Fields' && rows.length > 0"
+      v-show="tab === 'Fields'"
+      class="grow"
+      :run="run"
+      :units="units"
+    />
+    <ExportDialog v-if="isExporting" :run="state" :units="units" @close="isExporting = false" />
+  </div>
+</template>
+
+<style scoped>
+input.name {
+  max-width: 70%;
+  height: 26px;
+  margin-left: -7px;
+  padding: 0 6px;
+  font-size: 18px;
+  font-weight: 650;
+  text-overflow: ellipsis;
+  field-sizing: content;
+}
+.waiting {
+  flex: none;
+  height: 61px;
+  padding: 0 16px;
+}
+.chart {
+  height: 300px;
+}
+.card-grid {
+  grid-auto-rows: max-content;
+}
+</style>
