@@ -29,6 +29,8 @@ export interface ImplicitProblem {
   /** Makes the settings of a stage of the schedule. */
   applyStage(stage: number): void
   figures(state: State, time: number): Figure[]
+  /** Those that the model raises itself as the run goes. */
+  readonly warnings?: readonly { readonly time: number; readonly message: string }[]
   /** Ledgers beside those of the systems' conserved quantities. */
   ledgers?(state: State): Balance[]
   /** `rows` holds the series at each report time. */
@@ -87,7 +89,9 @@ function* run(
   const statements = systems.flatMap(({ quantities }) => quantities.map(({ statement }) => statement))
   const balances = [...statements, ...(problem.ledgers?.(integrator) ?? [])]
   const warnings = [
-    ...integrator.warnings.map(({ time, message }) => `From ${when(time)}: ${message}`),
+    ...[...integrator.warnings, ...(problem.warnings ?? [])].map(
+      ({ time, message }) => `From ${when(time)}: ${message}`,
+    ),
     ...balances
       .filter(({ relativeError }) => !(relativeError <= BALANCE_ALARM))
       .map(

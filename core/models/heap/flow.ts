@@ -1,121 +1,128 @@
-import { ZERO, type Expr } from '../../formula/expression.ts'
+import { clamp, ONE, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { ATMOSPHERE } from '../../formula/unit-table.ts'
-import { centreOf } from '../../mesh/cell-mesh.ts'
-import type { Boundary } from '../../mesh/section.ts'
 import type { Account, Conserved } from '../../schemes/finite-volume/ledger.ts'
-import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
-import { System } from '../../schemes/finite-volume/system.ts'
+import type { Bed } from './bed.ts'
 import { facePermeability } from './face-permeability.ts'
-import type { HeapGeometry } from './geometry.ts'
-import type { Ores } from './ores.ts'
+import type { HeapCase } from './heap-case.ts'
 import { movingAirState, passiveAirState, type PoreState } from './pore-state.ts'
-import type { HeapInput } from './schema.ts'
 import { surfaceOf, type Surface } from './surface.ts'
 
 /** 1/Pa, of water at 20 °C. It keeps the pressure of a wholly flooded heap determined. */
 const COMPRESSIBILITY = 4.6e-10
-/** m; a pond this deep has closed the surface to entering air. */
-const SEALING_DEPTH = 1e-3
 /** The error in saturation that a step may make. */
 const STEP_TOLERANCE = 4e-4
+/** Pa; ρRT/M of water, the suction that lowers its vapour pressure e-fold (Kelvin). */
+const KELVIN_SUCTION = 1.35e8
+/** Below this effective saturation, evaporation fades to nothing. */
+const LAST_MOISTURE = 0.02
 
-export interface HeapFlow {
-  readonly system: System
-  readonly cells: NodeSet
+/** m³/s, per cell. */
+export interface SolutionRates {
+  readonly applied: Expr
+  readonly rain: Expr
+  readonly evaporated: Expr
+  readonly drained: Expr
+  /** The share of what is applied or rains on the top that runs off without entering. */
+  readonly bypass: Expr
+  /** Rain that enters. */
+  readonly soaked: Expr
+  /** Runoff that has been in the ore. */
+  readonly seeped: Expr
+}
+
+export interface SolutionFlow {
+  readonly bed: Bed
   readonly pores: PoreState
+  readonly permeability: Expr
+  /** Per face: m³, and how much higher its far cell lies. */
+  readonly transmissibility: Expr
+  readonly rise: Expr
   readonly poreVolume: Expr
   readonly surface: Surface
-  /** m³ on the cell's top face. */
+  /** m³ in the pores, and on the cell's top face. */
+  readonly inPores: Expr
   readonly ponded: Expr
+  /** The vapour pressure of the ore's moisture over that of free water. */
+  readonly humidity: Expr
   /** Pa/m, of the solution in the air around it. */
   readonly weight: number
   readonly solution: Conserved
-  readonly accounts: Record<'applied' | 'drained' | 'runoff', Account>
+  readonly accounts: Record<'applied' | 'drained' | 'runoff' | 'rain' | 'evaporated', Account>
+  readonly rates: SolutionRates
+  /** m³/s through each face. */
+  readonly flux: Expr
 }
 
-/** The flow of solution, and of air if it moves, through unsaturated and flooded ore. */
-export function heapFlow(input: HeapInput, geometry: HeapGeometry, ores: Ores): HeapFlow {
-  const { mesh } = geometry
-  const { air } = input
+/** The flow of solution through unsaturated and flooded ore. `pumped` is the share of the irrigation that ponds can supply. */
+export function solutionFlow(bed: Bed, heap: HeapCase, pumped: Expr = ONE): SolutionFlow {
+  const { input, geometry, ores } = heap
+  const { system, cells, faces, timeline } = bed
+  const grid = geometry.mesh.faces
   const { viscosity, density } = input.solution
-  const weight = (density - (air?.density ?? 0)) * input.gravity
-  const system = new System()
-  const cells = system.nodes(mesh.count, (cell) => geometry.place(cell))
-  const faces = system.links(cells, mesh.faces.from, cells, mesh.faces.to)
-  const pores = air ? movingAirState(cells, ores) : passiveAirState(cells, ores)
-  const { saturation, pressure, liquidPermeability } = pores
+  const weight = (density - ((input.air?.density ?? 0) * heap.weather.pressure) / ATMOSPHERE) * input.gravity
+  const pores = input.air ? movingAirState(cells, ores) : passiveAirState(cells, ores)
+  const { pressure, liquidPermeability } = pores
 
-  const heightOf = (cell: number) => centreOf(mesh, cell).z
-  const height = cells.data(heightOf)
-  const poreVolume = cells.data((cell) => mesh.volumes[cell] * ores.porosity[cell])
-  const transmissibility = faces.data((face) =>
-    mesh.faces.conductance(face, (cell) => ores.permeability[cell]),
+  const poreVolume = f`${bed.volume} * ${bed.porosity}`
+  const permeability = timeline.byLifts(cells, ({ lifts }, cell) => ores.bed(lifts).permeability[cell])
+  const transmissibility = timeline.byLifts(faces, ({ lifts, exposure }, face) =>
+    exposure.isOpen(face) ? grid.conductance(face, (cell) => ores.bed(lifts).permeability[cell]) : 0,
   )
-  const rise = faces.data((face) => heightOf(mesh.faces.to[face]) - heightOf(mesh.faces.from[face]))
-  const [top, base, slopes] = [mesh.top, mesh.base, mesh.slopes].map(({ reach }: Boundary) =>
-    cells.data((cell) => reach[cell] * ores.permeability[cell]),
-  )
+  const rise = faces.data((face) => geometry.rise(face))
+  /** m³/s out through saturated ore, to a face at the outside pressure. */
+  const outflow = (side: 'top' | 'base' | 'slope') =>
+    f`${permeability} / ${viscosity} * (${bed.boundary(side, 'reach')} * ${pressure} - ${weight} * ${bed.boundary(side, 'liftedReach')})`
 
-  const topArea = cells.data((cell) => mesh.top.area[cell])
-  const surface = surfaceOf(system, cells, {
-    area: topArea,
-    conductance: f`${top} / ${viscosity}`,
-    drive: f`${weight} * (${input.geometry.height} - ${height}) - ${pressure}`,
-    liquidPermeability,
-    weight,
-    berm: input.geometry.berm,
+  const [topArea, slopeArea] = [bed.boundary('top', 'planArea'), bed.boundary('slope', 'planArea')]
+  const irrigated = f`${pumped} * ${topArea} * ${timeline.byStage(cells, ({ irrigation }, cell) => irrigation.get(cell) ?? 0)}`
+  const moisture = clamp(f`${pores.effectiveSaturation} / ${LAST_MOISTURE}`, 0, 1)
+  const humidity = f`${moisture} * (2 - ${moisture}) * exp(-${pores.suction} / ${KELVIN_SUCTION})`
+  const rainfall = timeline.weather(system, 'rain')
+  const drying = f`${timeline.weather(system, 'evaporation')} * ${humidity}`
+  const surface = surfaceOf(bed, {
+    supply: f`${irrigated} + ${topArea} * (${rainfall} - ${drying})`,
+    conductance: f`${permeability} / ${viscosity} * ${bed.boundary('top', 'reach')}`,
+    capacity: f`-${outflow('top')}`,
+    ...{ liquidPermeability, weight, berm: input.geometry.berm },
   })
-  const ponded = f`${topArea} * ${surface.depth}`
+
+  const applied = f`${irrigated} + ${surface.topUp}`
+  const arriving = f`${applied} + ${topArea} * ${rainfall}`
+  const bypass = clamp(f`${surface.runoff} / (${arriving} + 1e-30)`, 0, 1)
+  const freeDrainage = f`${permeability} / ${viscosity} * ${weight} * ${bed.boundary('base', 'planArea')}`
+  const fromSlopes = f`${liquidPermeability} * max(${outflow('slope')}, 0)`
+  const rates: SolutionRates = {
+    applied,
+    bypass,
+    rain: f`(${topArea} + ${slopeArea}) * ${rainfall}`,
+    soaked: f`((1 - ${bypass}) * ${topArea} + ${slopeArea}) * ${rainfall}`,
+    evaporated: f`(${topArea} + ${slopeArea}) * ${drying}`,
+    drained: f`${liquidPermeability} * ${input.drain === 'free' ? freeDrainage : f`max(${outflow('base')}, 0)`}`,
+    seeped: f`${surface.runoff} - ${bypass} * ${arriving} + ${fromSlopes}`,
+  }
 
   const solution = system.conserved('solution', 'solution', 'volume')
-  const accounts = { applied: solution.account(), drained: solution.account(), runoff: solution.account() }
-  const mobility = f`${liquidPermeability} / ${viscosity}`
-  const baseDrive =
-    input.drain === 'free' ? f`${weight} * ${height}` : f`max(${pressure} + ${weight} * ${height}, 0)`
-  cells.balance(
-    solution,
-    f`${poreVolume} * ${saturation} * (1 + ${COMPRESSIBILITY} * ${pores.overpressure}) + ${ponded}`,
-    poreVolume,
-  )
-  cells.source(solution, accounts.applied, surface.applied)
-  cells.source(solution, accounts.drained, f`-${base} * ${mobility} * ${baseDrive}`)
-  cells.source(
-    solution,
-    accounts.runoff,
-    f`-${surface.runoff} - ${slopes} * ${mobility} * max(${pressure}, 0)`,
-  )
-  const { from, to } = faces
-  const drop = f`${from.of(pressure)} - ${to.of(pressure)} - ${weight} * ${rise}`
-  const isSameOre = faces.data((face) =>
-    Number(ores.curvesOf(mesh.faces.from[face]) === ores.curvesOf(mesh.faces.to[face])),
-  )
-  faces.flow(
-    solution,
-    f`${transmissibility} / ${viscosity} * ${facePermeability(faces, pores, drop, isSameOre)} * ${drop}`,
-  )
-  cells.monitor(f`${saturation} + ${ponded} / ${poreVolume}`, STEP_TOLERANCE)
+  const [drained, runoff, rain, evaporated] = [0, 1, 2, 3].map(() => solution.account())
+  const accounts = { applied: solution.account(), drained, runoff, rain, evaporated }
+  const inPores = f`${poreVolume} * ${pores.saturation} * (1 + ${COMPRESSIBILITY} * ${pores.overpressure})`
+  const ponded = f`${topArea} * ${surface.depth}`
+  cells.balance(solution, f`${inPores} + ${ponded}`, poreVolume)
+  cells.source(solution, accounts.applied, applied)
+  cells.source(solution, drained, f`-${rates.drained}`)
+  cells.source(solution, runoff, f`-${surface.runoff} - ${fromSlopes}`)
+  cells.source(solution, rain, rates.rain)
+  cells.source(solution, evaporated, f`-${rates.evaporated}`)
+  cells.monitor(f`${inPores} + ${ponded}`, f`${STEP_TOLERANCE} * ${poreVolume}`)
 
-  if (air) {
-    const mass = system.conserved('air', 'air', 'mass')
-    const airDensity = f`${air.density} * (1 + ${pores.airPressure} / ${ATMOSPHERE})`
-    const airMobility = f`${airDensity} * ${pores.airPermeability} / ${air.viscosity}`
-    const leaving = (face: Expr, depth: Expr) =>
-      f`${face} * ${airMobility} * max(${pores.airPressure} - ${weight} * ${depth}, 0)`
-    const opening = f`${slopes} + ${top} * max(1 - ${surface.depth} / ${SEALING_DEPTH}, 0)`
-    const suction = f`if(${pores.airPressure} > 0, 0, -${pores.airPressure})`
-    cells.balance(
-      mass,
-      f`${poreVolume} * (1 - ${saturation}) * ${airDensity}`,
-      f`${poreVolume} * ${air.density}`,
-    )
-    cells.source(mass, mass.account(), f`${opening} * ${air.density / air.viscosity} * ${suction}`)
-    cells.source(mass, mass.account(), f`-${leaving(top, surface.depth)} - ${leaving(slopes, ZERO)}`)
-    const airDrop = f`${from.of(pores.airPressure)} - ${to.of(pores.airPressure)}`
-    faces.flow(
-      mass,
-      f`${transmissibility} * if(${airDrop} < 0, ${to.of(airMobility)}, ${from.of(airMobility)}) * ${airDrop}`,
-    )
+  const drop = f`${bed.drop(pressure)} - ${weight} * ${rise}`
+  const isSameOre = faces.data((face) =>
+    Number(ores.curvesOf(grid.from[face]) === ores.curvesOf(grid.to[face])),
+  )
+  const flux = f`${transmissibility} / ${viscosity} * ${facePermeability(faces, pores, drop, isSameOre)} * ${drop}`
+  faces.flow(solution, flux)
+  return {
+    ...{ bed, pores, permeability, transmissibility, rise, poreVolume, surface, inPores, ponded },
+    ...{ humidity, weight, solution, accounts, rates, flux },
   }
-  return { system, cells, pores, poreVolume, surface, ponded, weight, solution, accounts }
 }

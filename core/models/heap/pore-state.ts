@@ -14,6 +14,7 @@ const AIR_PRESSURE_SCALE = 1e4
 /** What fills a cell's pores. Pressures [Pa] count from the outside air's at the same height. */
 export interface PoreState {
   readonly saturation: Expr
+  readonly effectiveSaturation: Expr
   readonly pressure: Expr
   readonly airPressure: Expr
   /** What squeezes the solution, and so gives flooded ore a little storage. */
@@ -87,7 +88,11 @@ const saturationOf = ({ residual }: OreCurves, se: Expr) => f`${residual} + ${1 
 function permeabilities(byOre: ReturnType<typeof oreChooser>, se: (curves: OreCurves) => Expr) {
   const liquidPermeability = byOre((curves) => curves.retention.liquidPermeability(se(curves)))
   const least = byOre(({ retention }) => retention.dryPermeability)
-  return { liquidPermeability, logPermeability: f`log(${liquidPermeability} + ${least})` }
+  return {
+    effectiveSaturation: byOre(se),
+    liquidPermeability,
+    logPermeability: f`log(${liquidPermeability} + ${least})`,
+  }
 }
 
 /** Richards' assumption: the air is at the outside pressure everywhere. */

@@ -1,16 +1,15 @@
 import { clamp, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
-import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
-import type { Setting } from '../../schemes/finite-volume/row-data.ts'
-import type { System } from '../../schemes/finite-volume/system.ts'
+import type { Bed } from './bed.ts'
 
-/** What lies under the top face of a cell. Where a cell has none, `area` and `conductance` are zero. */
-export interface UnderSurface {
-  readonly area: Expr
+/** What meets at the top face of a cell. Where a cell has none, all but the last three are zero. */
+export interface TopFace {
+  /** m³/s: irrigation and rain, less evaporation. */
+  readonly supply: Expr
   /** m³/s/Pa, of saturated ore between the face and the cell's centre. */
   readonly conductance: Expr
-  /** Pa; drives solution into the cell under a pond of no depth. */
-  readonly drive: Expr
+  /** m³/s into saturated ore under a pond of no depth. */
+  readonly capacity: Expr
   readonly liquidPermeability: Expr
   /** Pa/m */
   readonly weight: number
@@ -19,13 +18,11 @@ export interface UnderSurface {
 }
 
 export interface Surface {
-  /** m/s, per cell. */
-  readonly irrigation: Setting
   /** The depth [m] that the stage keeps, or a negative number. */
-  readonly keptDepth: Setting
+  readonly keptDepth: Expr
   readonly depth: Expr
-  /** m³/s */
-  readonly applied: Expr
+  /** m³/s that keeping the depth takes. */
+  readonly topUp: Expr
   readonly runoff: Expr
 }
 
@@ -33,34 +30,33 @@ export interface Surface {
  * The pond on a cell's top face. Its balance is linear in its depth, so it needs no unknown of its own:
  * what the ore cannot take stands up to the berm, and the rest runs off.
  */
-export function surfaceOf(system: System, cells: NodeSet, under: UnderSurface): Surface {
-  const { area, drive, weight, berm } = under
-  const { step } = system.clock
-  const irrigation = cells.setting()
-  const keptDepth = system.setting()
-  const supply = f`${area} * ${irrigation.expr}`
-  const ifKept = (kept: Expr, free: Expr) => f`if(${keptDepth.expr} < 0, ${free}, ${kept})`
+export function surfaceOf(
+  bed: Bed,
+  { supply, conductance, capacity, liquidPermeability, weight, berm }: TopFace,
+): Surface {
+  const { step } = bed.system.clock
+  const area = bed.boundary('top', 'planArea')
+  const keptDepth = bed.timeline.byStage(bed.system.shared, ({ given }) => given.pond ?? -1)
+  const ifKept = (kept: Expr, free: Expr | number) => f`if(${keptDepth} < 0, ${free}, ${kept})`
 
-  /** With the conductance of the upstream side: saturated going in, the cell's own coming out. */
-  const conductanceAt = (depth: Expr) =>
-    f`${under.conductance} * if(${drive} + ${weight} * ${depth} < 0, ${under.liquidPermeability}, 1)`
-  const intakeAt = (depth: Expr) => f`${conductanceAt(depth)} * (${drive} + ${weight} * ${depth})`
-
+  const pushed = (depth: Expr) => f`${capacity} + ${conductance} * ${weight} * ${depth}`
+  /** That of the upstream side: saturated going in, the cell's own coming out. */
+  const permeabilityAt = (depth: Expr) => f`if(${pushed(depth)} < 0, ${liquidPermeability}, 1)`
   const unbounded = (before: Expr) => {
+    const gathered = f`${area} * ${before} + ${step} * ${supply}`
     // The flow turns outward at the same point with or without the pond's answer to it.
-    const conductance = conductanceAt(f`${before} + ${step} * ${irrigation.expr}`)
-    const gathered = f`${area} * ${before} + ${step} * (${supply} - ${conductance} * ${drive})`
-    return f`${gathered} / max(${area} + ${step} * ${conductance} * ${weight}, 1e-300)`
+    const passing = f`${step} * ${permeabilityAt(f`${gathered} / max(${area}, 1e-300)`)}`
+    return f`(${gathered} - ${passing} * ${capacity}) / max(${area} + ${passing} * ${conductance} * ${weight}, 1e-300)`
   }
-  const pond = cells.memory(0, (before) =>
-    ifKept(f`if(${area} > 0, ${keptDepth.expr}, 0)`, clamp(unbounded(before), 0, berm)),
+  const pond = bed.cells.memory(0, (before) =>
+    ifKept(f`if(${area} > 0, ${keptDepth}, 0)`, clamp(unbounded(before), 0, berm)),
   )
-  const taken = f`${intakeAt(pond.now)} + ${area} * (${pond.now} - ${pond.before}) / ${step}`
+  const taken = f`${permeabilityAt(pond.now)} * ${pushed(pond.now)} + ${area} * (${pond.now} - ${pond.before}) / ${step}`
+  const spare = f`${supply} - ${taken}`
   return {
-    irrigation,
     keptDepth,
     depth: pond.now,
-    applied: ifKept(f`max(${taken}, 0)`, supply),
-    runoff: ifKept(f`max(-${taken}, 0)`, f`if(${unbounded(pond.before)} > ${berm}, ${supply} - ${taken}, 0)`),
+    topUp: ifKept(f`max(-${spare}, 0)`, 0),
+    runoff: ifKept(f`max(${spare}, 0)`, f`if(${unbounded(pond.before)} > ${berm}, ${spare}, 0)`),
   }
 }

@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { sectionMesh } from '../../../core/mesh/section.ts'
+import { latticeMesh } from '../../../core/mesh/lattice.ts'
 import { paraViewFiles } from '../../../main/formats/vtu.ts'
 import { box, madeUp, tetrahedra } from '../reports/records.ts'
 
@@ -37,7 +37,7 @@ test('a frame holds the mesh and every field exactly, in SI, under escaped names
 })
 
 test('four corners are a quadrilateral in a section and a tetrahedron in a solid', () => {
-  const heap = sectionMesh({ rowHeights: [1], topWidths: [1], run: 1, length: 1 }).view
+  const heap = latticeMesh({ rowHeights: [1], topWidths: [1], run: 1, across: 1 }).view
   const types = [heap, tetrahedra(box(2, 2, 2))].map(
     (mesh) => arraysOf([...paraViewFiles(madeUp(mesh))][0].text).types,
   )
