@@ -1,7 +1,9 @@
 import { implicitSimulation } from '../implicit-run.ts'
 import type { Model } from '../model.ts'
+import { InputError } from '../schema/input-error.ts'
 import { readHeapCase } from './heap-case.ts'
 import { inputPlots } from './input-plots.ts'
+import { PAPER_METHODS } from './paper-methods/index.ts'
 import { heapProblem } from './problem.ts'
 import { heapSchema, type HeapInput } from './schema.ts'
 
@@ -9,6 +11,13 @@ export const heap: Model<HeapInput> = {
   label: 'Heap leach',
   schema: heapSchema,
   prepare(input, scope) {
+    if (input.method !== 'fv') return PAPER_METHODS[input.method](input, scope)
+    if (input.sides)
+      throw new InputError(
+        ['sides'],
+        'Method fv cannot honour sides.',
+        'Remove it, or use method: fractional-galerkin.',
+      )
     const heapCase = readHeapCase(input, scope)
     const simulation = implicitSimulation(
       input,

@@ -6,6 +6,7 @@ import { count, either, named, quantity, quantityOfAny, text } from '../schema/v
 import { chemistryKeys, concentrations } from './chemistry/schema.ts'
 import { geometrySchema } from './geometry-schema.ts'
 import { layerSchema, oreSchema, PLACE } from './ore-schema.ts'
+import { sidesSchema } from './paper-methods/sides-schema.ts'
 import { LIQUID, siteKeys } from './site-schema.ts'
 
 export type { OreInput } from './ore-schema.ts'
@@ -106,6 +107,7 @@ export const heapSchema = z.strictObject({
     .describe(
       'fv takes every case. The others are the published schemes of Cariaga et al. and of Chen and Ewing, for flow alone.',
     ),
+  sides: sidesSchema,
   numerics: z.strictObject(numerics).prefault({}).describe('How the equations are solved.'),
   report,
 })

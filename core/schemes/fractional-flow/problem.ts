@@ -25,7 +25,7 @@ export type BoundaryData = (at: Point, time: number) => number
 
 /** A phase leaves at flux + leakance × its own pressure, in m/s. */
 export interface Leak {
-  readonly flux: BoundaryData
+  readonly flux: (at: Point, time: number, face: number) => number
   readonly leakance: number
 }
 

@@ -5,8 +5,8 @@ import type { Scheme } from './scheme.ts'
 
 /** The error in saturation that a step aims for. */
 const STEP_ERROR = 1e-3
-/** Continuous elements may undershoot a little. Nothing may overfill by more than the linear solver's error. */
-const BOUNDS = { low: -1e-3, high: 1 + 1e-6 }
+/** Continuous elements undershoot beside obtuse cells. Nothing may overfill by more than the linear solver's error. */
+const BOUNDS = { low: -0.05, high: 1 + 1e-6 }
 /** If a saturation this close to a bound crosses it, no shorter step would help. */
 const NEAR = 5e-4
 

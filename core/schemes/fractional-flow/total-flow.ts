@@ -39,7 +39,7 @@ function boundaryKernel(
 ) {
   const boundary = pointwise(arena, open.length, ['s', 'k', 'normalZ'], ({ s, k, normalZ }) => {
     const { capillaryPressure, weight } = mixtureOf(fluids, s, 0, k)
-    const drive = f`-${normalZ} * ${fluids.waterDensity * fluids.gravity}`
+    const drive = f`max(-${normalZ}, 0) * ${fluids.waterDensity * fluids.gravity}`
     const drainage = (x: typeof s) => f`${drive} * ${mixtureOf(fluids, x, 0, k).waterConductivity}`
     return { capillaryPressure, weight, drainage: drainage(s), drainageSlope: slopeOf(drainage, s) }
   })
@@ -101,7 +101,7 @@ export class TotalFlow {
           return darcy.givePressure(face, condition.air(centre, time) - excess)
         case 'fluxes': {
           const { water, air } = condition
-          const atZero = this.waterFlux(at, time, 0) + air.flux(centre, time) + air.leakance * excess
+          const atZero = this.waterFlux(at, time, 0) + air.flux(centre, time, face) + air.leakance * excess
           return darcy.giveFlux(face, atZero, water.leakance + air.leakance)
         }
         case 'well':
@@ -117,10 +117,10 @@ export class TotalFlow {
 
   /** d_w, in m/s out of an open face at a global pressure. Zero where the saturation is given instead. */
   waterFlux(at: number, time: number, pressure = this.darcy.facePressure(this.open[at].face)): number {
-    const { condition, centre } = this.open[at]
+    const { condition, centre, face } = this.open[at]
     if (condition.type === 'drain') return this.boundary.drainage[at]
     if (condition.type === 'pressures' || condition.type === 'well') return 0
     const waterPressure = pressure + this.airExcess(this.boundary.s[at]) - this.boundary.capillaryPressure[at]
-    return condition.water.flux(centre, time) + condition.water.leakance * waterPressure
+    return condition.water.flux(centre, time, face) + condition.water.leakance * waterPressure
   }
 }
