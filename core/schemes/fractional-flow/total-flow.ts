@@ -98,18 +98,21 @@ export class TotalFlow {
       switch (condition.type) {
         case 'pressures':
         case 'surface':
-          return darcy.givePressure(face, condition.air(centre, time) - excess)
+          darcy.givePressure(face, condition.air(centre, time) - excess)
+          break
         case 'fluxes': {
           const { water, air } = condition
           const atZero = this.waterFlux(at, time, 0) + air.flux(centre, time, face) + air.leakance * excess
-          return darcy.giveFlux(face, atZero, water.leakance + air.leakance)
+          darcy.giveFlux(face, atZero, water.leakance + air.leakance)
+          break
         }
         case 'well':
           // What fills the well stands still. Tied faces share one equation, so only the sum of flows counts.
           darcy.giveOffset(face, -boundary.weight[at] * centre[2])
-          return darcy.giveFlux(face, condition.outflow / this.patchAreas[patch], 0)
+          darcy.giveFlux(face, condition.outflow / this.patchAreas[patch], 0)
+          break
         case 'drain':
-          return darcy.giveFlux(face, boundary.drainage[at], 0)
+          darcy.giveFlux(face, boundary.drainage[at], 0)
       }
     })
     return darcy.solve(coefficients)

@@ -25,9 +25,9 @@ test('pressure and saturation converge at the orders that Chen and Ewing print',
   for (const order of orders('p', 'l2')) expectWithin(order, 1, 0.1)
   expect(Math.min(...orders('p', 'max'))).toBeGreaterThan(0.85)
   expect(Math.min(orders('s', 'l2')[1], orders('s', 'max')[1])).toBeGreaterThan(0.8)
-  // Below the smallest errors of their Tables 1 and 2.
-  expect(errors[2].p.max).toBeLessThan(0.009)
-  expect(errors[2].s.max).toBeLessThan(0.0167)
+  // A hundredth of the fields, which are about 0.5.
+  expect(errors[2].p.max).toBeLessThan(0.005)
+  expect(errors[2].s.max).toBeLessThan(0.005)
 }, 120_000)
 
 test('a closed column stays at capillary equilibrium, the closer the finer its cells', () => {

@@ -109,16 +109,10 @@ export const uniformOre = (mesh: ElementMesh) => ({
 })
 
 /** Equal steps, as a study of orders needs. */
-export function march<Kind extends Scheme>(
-  scheme: Kind,
-  end: number,
-  steps: number,
-  afterEach = () => {},
-): Kind {
+export function march<Kind extends Scheme>(scheme: Kind, end: number, steps: number): Kind {
   for (let step = 1; step <= steps; step++) {
     if (!scheme.attempt((end * step) / steps, end / steps)) throw new Error(`Step ${step} failed.`)
     scheme.accept()
-    afterEach()
   }
   return scheme
 }
