@@ -1,6 +1,7 @@
 import { implicitRoot, partialDerivative } from '../formula/derivative.ts'
 import { less, min, substitution, sum, symbol, type Expr } from '../formula/expression.ts'
 import { f } from '../formula/formula.ts'
+import { GAS_CONSTANT } from '../formula/unit-table.ts'
 
 export interface CriticalPoint {
   readonly pressure: number
@@ -17,13 +18,14 @@ const cubic = (z: Expr, a: Expr, b: Expr) =>
 
 /**
  * The vapour's compressibility factor by Redlich and Kwong (1949). Whatever the fractions leave is ideal.
+ * `departure` [J/mol] is its enthalpy less that of the ideal gas (Coats 1980, eq. A-11).
  * `isCondensing` holds where the vapour root is about to be lost; the attraction is limited there.
  */
 export function redlichKwong(
   p: Expr,
   T: Expr,
   members: readonly { fraction: Expr; critical: CriticalPoint }[],
-): { compressibility: Expr; isCondensing: Expr } {
+): { compressibility: Expr; departure: Expr; isCondensing: Expr } {
   const mixed = (weight: (critical: CriticalPoint) => number) =>
     sum(members.map(({ fraction, critical }) => f`${weight(critical)} * ${fraction}`))
   const root = mixed(({ pressure, temperature }) => Math.sqrt((OMEGA_A * temperature ** 2.5) / pressure))
@@ -41,5 +43,10 @@ export function redlichKwong(
     const last = z
     z = substitution((other) => (other === x ? last : undefined))(improved)
   }
-  return { compressibility: implicitRoot(z, [a, b], cubic), isCondensing: less(limit, attraction) }
+  const compressibility = implicitRoot(z, [a, b], cubic)
+  // ln(1 + u) / u, by its series where the gas is nearly ideal and the quotient would lose its digits.
+  const u = f`${b} / ${compressibility}`
+  const crowding = f`if(${u} < 1e-4, 1 - ${u} / 2 + ${u}^2 / 3, log(1 + ${u}) / max(${u}, 1e-4))`
+  const departure = f`${GAS_CONSTANT} * ${T} * (${compressibility} - 1 - 1.5 * ${a} / ${compressibility} * ${crowding})`
+  return { compressibility, departure, isCondensing: less(limit, attraction) }
 }

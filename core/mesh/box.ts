@@ -1,28 +1,14 @@
-import { edgesOf, Faces, type CellMesh } from './cell-mesh.ts'
+import { edgesOf, Faces } from './cell-mesh.ts'
+import { hexahedronStarts, indicesIn, type Lattice, type Triple } from './grid.ts'
 
-export type Triple<T> = readonly [T, T, T]
-
-/** Cells count along x, then y, then down from the top, as in a GRDECL file. The top is at z = 0. */
-export interface Box extends CellMesh {
-  readonly counts: Triple<number>
-  /** Of indices from zero. */
-  cellAt(i: number, j: number, k: number): number
-  indicesOf(cell: number): Triple<number>
-  sizeOf(cell: number): Triple<number>
-}
-
-export function boxMesh(widths: Triple<readonly number[]>): Box {
+/** Cells of the given widths along x, y and z, with the top at z = 0. */
+export function boxMesh(widths: Triple<readonly number[]>): Lattice {
   const [nx, ny, nz] = widths.map(({ length }) => length)
   const [xs, ys, depths] = widths.map(edgesOf)
   const count = nx * ny * nz
-  const cellAt = (i: number, j: number, k: number) => i + nx * (j + ny * k)
-  const indicesOf = (cell: number): Triple<number> => [
-    cell % nx,
-    Math.floor(cell / nx) % ny,
-    Math.floor(cell / (nx * ny)),
-  ]
+  const counts = [nx, ny, nz] as const
   const sizeOf = (cell: number): Triple<number> => {
-    const [i, j, k] = indicesOf(cell)
+    const [i, j, k] = indicesIn(counts, cell)
     return [widths[0][i], widths[1][j], widths[2][k]]
   }
 
@@ -33,7 +19,7 @@ export function boxMesh(widths: Triple<readonly number[]>): Box {
   const pointAt = (i: number, j: number, k: number) => i + (nx + 1) * (j + (ny + 1) * k)
   const strides = [1, nx, nx * ny]
   for (let cell = 0; cell < count; cell++) {
-    const indices = indicesOf(cell)
+    const indices = indicesIn(counts, cell)
     const [i, j, k] = indices
     const size = sizeOf(cell)
     volumes[cell] = size[0] * size[1] * size[2]
@@ -65,8 +51,8 @@ export function boxMesh(widths: Triple<readonly number[]>): Box {
   const view = {
     dimension: Math.max(1, axes.length) as 1 | 2 | 3,
     profileAxis: axes.length > 1 ? undefined : (axes.at(0) ?? 0),
-    cornerStarts: Int32Array.from({ length: count + 1 }, (_, cell) => 8 * cell),
+    cornerStarts: hexahedronStarts(count),
     ...{ points, corners, centres, markers: [] },
   }
-  return { count, counts: [nx, ny, nz], volumes, faces, view, cellAt, indicesOf, sizeOf }
+  return { count, counts, volumes, faces, view, sizeOf }
 }

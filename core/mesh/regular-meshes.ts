@@ -1,4 +1,4 @@
-import type { Triple } from './box.ts'
+import type { Triple } from './grid.ts'
 import { elementMesh, outerFacesOf, type ElementMesh, type MeshParts } from './element-mesh.ts'
 import { pointAt } from './points.ts'
 import type { Point } from './view-mesh.ts'

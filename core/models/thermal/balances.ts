@@ -1,17 +1,19 @@
 import { evaluate } from '../../formula/evaluate.ts'
 import { constant, sum, ZERO, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { integrate } from '../../formula/integral.ts'
 import { halfSpaceFlux } from '../../laws/overburden.ts'
 import type { Account, Conserved } from '../../schemes/finite-volume/ledger.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import type { System } from '../../schemes/finite-volume/system.ts'
 import type { CellState } from './cell-state.ts'
-import type { Component } from './component.ts'
+import { carrierOf, type Component } from './component.ts'
 import type { ThermalCase } from './thermal-case.ts'
 
 /**
  * Each component is also held in this share of the pores, whatever the phases.
- * That keeps its mole fraction determined where every phase that could hold it is absent.
+ * That keeps its mole fraction determined where every phase that could hold it is absent. The pores also give
+ * by this share as the pressure doubles, which keeps the pressure determined where nothing else is compressible.
  */
 const TRACE = 1e-9
 /** K; a change of temperature that counts as large. */
@@ -27,6 +29,8 @@ export interface Balances {
   readonly components: ReadonlyMap<Component, Books>
   readonly energy: Books
   readonly lost: Account
+  /** mol/m³/s of each reaction's first reactant. */
+  readonly rates: readonly Expr[]
 }
 
 const booksOf = (quantity: Conserved): Books => ({
@@ -45,11 +49,13 @@ export function cellBalances(
 ): Balances {
   const { input, reservoir, initial, reactions } = thermal
   const { p, T, phases, solids, porosity } = state
-  const volume = cells.data((cell) => reservoir.box.volumes[cell])
+  const volume = cells.data((cell) => reservoir.grid.volumes[cell])
   const initialPorosity = cells.data((cell) => initial.porosity[cell])
   const rates = reactions.map(
-    ({ rate }) => f`${volume} * ${rate.of({ ...state.variables, t: system.clock.time })}`,
+    ({ rate }) => f`${state.isPorous} * ${rate.of({ ...state.variables, t: system.clock.time })}`,
   )
+
+  const give = f`1 + ${TRACE / initial.pressure[0]} * (${p} - ${initial.pressure[0]})`
 
   const components = new Map(
     thermal.components.map((component) => {
@@ -60,17 +66,18 @@ export function cellBalances(
       )
       const capacity = f`${volume} * ${initialPorosity} / ${Math.max(...molarVolumes)}`
       const trace = f`${TRACE} * ${capacity} * ${state.masterFractions.get(component) ?? ZERO}`
+      const held = f`${volume} * ${state.concentration(component)}`
       const solid = solids.find((one) => one.component === component)
       cells.balance(
         books.quantity,
-        f`${volume} * ${state.concentration(component)} + ${trace}`,
+        f`${held} * ${carrierOf(component) ? give : 1} + ${trace}`,
         capacity,
-        solid && [solid.saturation],
+        solid && !carrierOf(component) ? [solid.saturation] : undefined,
       )
       cells.source(
         books.quantity,
         books.reacted,
-        sum(reactions.map((reaction, at) => f`${reaction.yieldOf(component)} * ${rates[at]}`)),
+        sum(reactions.map((reaction, at) => f`${reaction.yieldOf(component)} * ${volume} * ${rates[at]}`)),
       )
       const inFluids = sum(
         phases.map(({ saturation, fractions }) => f`${saturation} * ${fractions.get(component) ?? ZERO}`),
@@ -84,13 +91,20 @@ export function cellBalances(
   const inPores = sum(
     [...phases, ...solids].map((part) => f`${part.saturation} * (${part.enthalpy} / ${part.volume} - ${p})`),
   )
-  const grains = f`(1 - ${initialPorosity}) * ${input.rock.heatCapacity}`
-  const stored = f`${volume} * (${porosity} * ${inPores} + ${grains} * (${T} - ${thermal.reference}))`
-  cells.balance(energy.quantity, stored, f`${volume} * ${input.rock.heatCapacity * TEMPERATURE_SCALE}`)
+  const heatCapacity = cells.data((cell) => initial.heatCapacity[cell])
+  const { reference } = thermal
+  const warmth = reservoir.heatCapacity.variables.includes('T')
+    ? integrate((at) => reservoir.heatCapacity.of({ T: at }), reference, T, [
+        reference + 100,
+        reference + 800,
+      ]).value
+    : f`${heatCapacity} * (${T} - ${reference})`
+  const stored = f`${volume} * (${porosity} * ${inPores} + (1 - ${initialPorosity}) * ${warmth})`
+  cells.balance(energy.quantity, stored, f`${volume} * ${heatCapacity} * ${TEMPERATURE_SCALE}`)
   cells.source(
     energy.quantity,
     energy.reacted,
-    sum(reactions.map(({ heat }, at) => f`${heat} * ${rates[at]}`)),
+    sum(reactions.map(({ heat }, at) => f`${heat} * ${volume} * ${rates[at]}`)),
   )
   cells.monitor(T, STEP_TOLERANCE.temperature)
   cells.monitor(f`log(${p})`, STEP_TOLERANCE.pressure)
@@ -98,17 +112,14 @@ export function cellBalances(
   const lost = energy.quantity.account()
   if (input.overburden) {
     const { overburden } = input
-    const { box } = reservoir
     const { time, step } = system.clock
-    const area = cells.data((cell) => {
-      const faces = [0, box.counts[2] - 1].filter((layer) => box.indicesOf(cell)[2] === layer).length
-      return (faces * box.volumes[cell]) / box.sizeOf(cell)[2]
-    })
+    const caps = reservoir.grid.capAreas()
+    const area = cells.data((cell) => caps[cell])
     const rise = f`${T} - ${cells.data((cell) => initial.temperature[cell])}`
     const warming = f`(${T} - ${cells.previous(T)}) / ${step}`
     const flux = (taken: Expr) => halfSpaceFlux(overburden, { rise, warming, taken, time, step })
     const taken = cells.memory(0, (before) => f`${before} + ${step} * ${flux(before)}`)
     cells.source(energy.quantity, lost, f`-${area} * ${flux(taken.before)}`)
   }
-  return { components, energy, lost }
+  return { components, energy, lost, rates }
 }

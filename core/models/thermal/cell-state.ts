@@ -1,11 +1,21 @@
-import { clamp, max, min, ONE, sum, ZERO, type Expr } from '../../formula/expression.ts'
+import {
+  clamp,
+  isConstant,
+  max,
+  min,
+  ONE,
+  sum,
+  ZERO,
+  type Expr,
+  type Operand,
+} from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { FluidPhase } from '../../laws/relative-permeability.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
-import type { Component } from './component.ts'
+import { carrierOf, TEMPERATURES, type Component } from './component.ts'
+import { SEALED_POROSITY } from './initial-state.ts'
 import { mixture, type Mixture } from './mixture.ts'
 import { positionVariables } from './reservoir.ts'
-import { TEMPERATURES } from './schema.ts'
 import type { ThermalCase } from './thermal-case.ts'
 
 /** The most that one Newton iteration may change: a saturation, the temperature [K], and a share of the pressure. */
@@ -21,13 +31,15 @@ export interface PhaseState extends Mixture {
   readonly pressure: Expr
   /** Mole fractions, which add up to one even where the phase is absent, unless all are zero. */
   readonly fractions: ReadonlyMap<Component, Expr>
-  /** Relative permeability over viscosity. */
+  /** Relative permeability over viscosity, times what is left of the rock's permeability. */
   readonly mobility: Expr
 }
 
 export interface SolidState {
   readonly component: Component
   readonly saturation: Expr
+  /** Of the solid itself, and of what it has taken up from the fluids. */
+  readonly fractions: ReadonlyMap<Component, Expr>
   readonly volume: Expr
   readonly enthalpy: Expr
 }
@@ -36,6 +48,8 @@ export interface CellState {
   readonly p: Expr
   readonly T: Expr
   readonly porosity: Expr
+  /** Zero in rock without pores, and one elsewhere. */
+  readonly isPorous: Expr
   readonly phases: readonly PhaseState[]
   readonly solids: readonly SolidState[]
   /** The unknown mole fraction of each component in its master phase; one that is always pure has none. */
@@ -55,19 +69,24 @@ const limited = (value: Expr, change: Expr, largest: number) =>
 /** The unknowns of a cell, the equations that tie them together, and all that follows from them (Coats 1980). */
 export function cellState(
   cells: NodeSet,
-  { components, rockFluid, initial, reservoir }: ThermalCase,
+  { input, components, rockFluid, initial, reservoir }: ThermalCase,
 ): CellState {
   const p = cells.unknown({
     initial: (cell) => initial.pressure[cell],
     scale: initial.pressure[0],
     advance: advancePressure,
   })
-  const T = cells.unknown({
+  const temperature = cells.unknown({
     initial: (cell) => initial.temperature[cell],
     scale: 100,
     advance: (value, change) =>
       clamp(limited(value, change, LARGEST_CHANGE.temperature), TEMPERATURES.atLeast, TEMPERATURES.atMost),
   })
+  const isPorous = cells.data((cell) => (initial.isSealed(cell) ? 0 : 1))
+  const whereSealed = (held: () => Operand, value: Expr) =>
+    isConstant(isPorous) ? value : f`if(${isPorous} > 0, ${value}, ${held()})`
+  /** That of the fluids. */
+  const T = whereSealed(() => cells.data((cell) => initial.temperature[cell]), temperature)
   const saturationUnknown = (start: (cell: number) => number, least: number) =>
     cells.unknown({
       initial: start,
@@ -83,7 +102,7 @@ export function cellState(
   const isAlwaysPure = ({ phases }: Component) => phases.length === 1 && membersOf(phases[0]).length === 1
   const masterFractions = new Map(
     components
-      .filter((component) => component.master !== 'solid' && !isAlwaysPure(component))
+      .filter((component) => carrierOf(component) && !isAlwaysPure(component))
       .map((component) => [
         component,
         cells.unknown({
@@ -93,11 +112,35 @@ export function cellState(
         }),
       ]),
   )
-  const solids = membersOf('solid').map((component) => ({
-    component,
-    saturation: saturationUnknown((cell) => initial.solidSaturation(component, cell), 0),
-    ...component.stateIn('solid', p, T, ONE),
-  }))
+  const { hosts = [], guests = [] } = Object.groupBy(membersOf('solid'), ({ master }) =>
+    master === 'solid' ? 'hosts' : 'guests',
+  )
+  const takenUp = guests.map(
+    (guest) => [guest, f`${guest.kValue('solid', p, T)} * ${masterFractions.get(guest) ?? ONE}`] as const,
+  )
+  const solids = hosts.map((component): SolidState => {
+    const activity = masterFractions.get(component)
+    const saturation = saturationUnknown(
+      (cell) => initial.solidSaturation(component, cell),
+      activity ? -OVERSHOOT : 0,
+    )
+    const own = f`1 - ${sum(takenUp.map(([, fraction]) => fraction))}`
+    if (activity) {
+      const name = `the solubility of ${component.name}`
+      cells.constraint(name, min(f`${own} - ${activity}`, saturation), CONSTRAINT_SCALE, [
+        saturation,
+        activity,
+      ])
+    }
+    const fractions = new Map([[component, own], ...takenUp])
+    const mean = (key: 'volume' | 'enthalpy') =>
+      sum(
+        [...fractions].map(
+          ([member, fraction]) => f`${fraction} * ${member.stateIn('solid', p, T, ONE)[key]}`,
+        ),
+      )
+    return { component, saturation, fractions, volume: mean('volume'), enthalpy: mean('enthalpy') }
+  })
 
   /** A phase is absent, or its mole fractions add up to one. */
   function fractionsIn(phase: FluidPhase): Map<Component, Expr> {
@@ -106,7 +149,7 @@ export function cellState(
     if (unknowns.length === 0) return new Map([[members[0], ONE]])
     const shares = members.map((member, at) => f`${member.kValue(phase, p, T)} * ${unknowns[at]}`)
     const total = sum(shares)
-    const solvedFor = [saturations[phase], ...unknowns, ...(phase === 'gas' ? [T] : [])]
+    const solvedFor = [saturations[phase], ...unknowns, ...(phase === 'gas' ? [temperature] : [])]
     cells.constraint(
       `the equilibrium of the ${phase}`,
       min(f`1 - ${total}`, saturations[phase]),
@@ -121,19 +164,21 @@ export function cellState(
     )
   }
 
-  const open = f`1 - ${sum(solids.map(({ saturation }) => saturation))}`
+  const ss = sum(solids.map(({ saturation }) => saturation))
+  const open = f`1 - ${ss}`
   const { water: sw, oil: so, gas: sg } = saturations
-  const basics = { ...positionVariables(reservoir, (values) => cells.data(values)), p, T, sw, so, sg }
-  const permeabilities = rockFluid.relativePermeabilities({
-    water: f`${sw} / ${open}`,
-    oil: f`${so} / ${open}`,
-    gas: f`${sg} / ${open}`,
-  })
+  const basics = { ...positionVariables(reservoir, (values) => cells.data(values)), p, T, sw, so, sg, ss }
+  const shares = { water: f`${sw} / ${open}`, oil: f`${so} / ${open}`, gas: f`${sg} / ${open}` }
+  const mostGas = rockFluid.hasHysteresis
+    ? cells.memory(shares.gas, (before) => max(before, shares.gas)).before
+    : undefined
+  const permeabilities = rockFluid.relativePermeabilities(shares, basics, mostGas)
+  const factor = max(reservoir.permeabilityFactor?.of(basics) ?? 1, 0)
   const drops = rockFluid.capillaryDrops(basics)
   const phases = rockFluid.phases.map((name): PhaseState => {
     const fractions = fractionsIn(name)
     const mixed = mixture(name, p, T, fractions)
-    const mobility = f`${permeabilities[name]} / ${mixed.viscosity}`
+    const mobility = f`${factor} * ${permeabilities[name]} / ${mixed.viscosity}`
     return {
       ...mixed,
       name,
@@ -151,33 +196,34 @@ export function cellState(
     fluidSaturations,
   )
 
-  const porosity =
+  const given =
     reservoir.porosity instanceof Float64Array
       ? cells.data((cell) => initial.porosity[cell])
       : reservoir.porosity.of(basics)
-  const holdings = [
-    ...phases.flatMap(({ name, saturation, volume, fractions }) => {
+  const { compressibility } = input.rock
+  const swelling = compressibility
+    ? f`1 + ${compressibility} * (${p} - ${cells.data((cell) => initial.pressure[cell])})`
+    : ONE
+  const porosity = whereSealed(() => SEALED_POROSITY, f`${given} * ${swelling}`)
+  const holdings = [...phases, ...solids.map((solid) => ({ ...solid, name: 'solid' }))].flatMap(
+    ({ name, saturation, volume, fractions }) => {
       const moles = f`${porosity} * ${saturation} / ${volume}`
       return [...fractions].map(([component, fraction]) => ({
         phase: name,
         component,
         moles: f`${moles} * ${fraction}`,
       }))
-    }),
-    ...solids.map(({ component, saturation, volume }) => ({
-      phase: 'solid',
-      component,
-      moles: f`${porosity} * ${saturation} / ${volume}`,
-    })),
-  ]
-  const variables: Record<string, Expr> = { ...basics }
+    },
+  )
+  const variables: Record<string, Expr> = { ...basics, T: temperature }
   for (const { phase, component, moles } of holdings) {
-    variables[`${phase}.${component.name}`] = max(moles, 0)
+    const name = `${phase}.${component.name}`
+    variables[name] = sum([name in variables ? variables[name] : ZERO, max(moles, 0)])
     if (phase === 'gas')
       variables[`pp.${component.name}`] =
         f`${p} * ${component.kValue('gas', p, T)} * ${masterFractions.get(component) ?? ONE}`
   }
   const concentration = (wanted: Component) =>
     sum(holdings.filter(({ component }) => component === wanted).map(({ moles }) => moles))
-  return { p, T, porosity, phases, solids, masterFractions, concentration, variables }
+  return { p, T: temperature, porosity, isPorous, phases, solids, masterFractions, concentration, variables }
 }

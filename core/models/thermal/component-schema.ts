@@ -19,11 +19,13 @@ const viscosity = property('viscosity', {
   variables: STATE,
 })
 
+const ratio = property('number', { bounds: NOT_NEGATIVE, variables: STATE })
+
 export const componentSchema = z.strictObject({
   fluid: z
     .enum(['water'])
     .optional()
-    .describe('Built-in water and steam (IAPWS-IF97). It takes no other key.'),
+    .describe('Built-in water and steam (IAPWS-IF97). It takes no other key but k.oil and k.solid.'),
   phase: z
     .enum(['water', 'oil', 'gas', 'solid'])
     .optional()
@@ -56,12 +58,14 @@ export const componentSchema = z.strictObject({
     .describe(
       'Of evaporation. By default from the critical point for a liquid, and zero for a dissolving gas.',
     ),
-  k: byPhase(
-    property('number', { bounds: NOT_NEGATIVE, variables: STATE }),
-    (phase) => `Its mole fraction in the ${phase} over that in its master phase.`,
-  )
+  k: byPhase(ratio, (phase) => `Its mole fraction in the ${phase} over that in its master phase.`)
+    .extend({
+      solid: ratio.optional().describe('Its mole fraction in each solid over that in its master phase.'),
+    })
     .optional()
-    .describe('The other phases that it enters, with their equilibrium ratios.'),
+    .describe(
+      'The other phases that it enters, with their equilibrium ratios. For a solid they are its solubilities.',
+    ),
   viscosity: either(
     viscosity,
     byPhase(viscosity, (phase) => `In the ${phase}.`),

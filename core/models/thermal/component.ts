@@ -5,6 +5,9 @@ import type { CriticalPoint } from '../../laws/redlich-kwong.ts'
 import type { FluidPhase } from '../../laws/relative-permeability.ts'
 import type { Law } from '../schema/scope.ts'
 
+/** K; Newton's iterates are kept in this range. */
+export const TEMPERATURES = { atLeast: 200, atMost: 4000 }
+
 export const FLUID_PHASES = ['water', 'oil', 'gas'] as const
 export type Phase = FluidPhase | 'solid'
 
@@ -34,5 +37,9 @@ export interface Component {
   /** `fraction` is its mole fraction there, which steam needs for its partial pressure. */
   stateIn(phase: Phase, p: Expr, T: Expr, fraction: Expr): PureState
 }
+
+/** The first fluid that can carry a component. An insoluble solid has none. */
+export const carrierOf = ({ phases }: Component): FluidPhase | undefined =>
+  phases.find((phase) => phase !== 'solid')
 
 export const idealVolume = (p: Expr, T: Expr) => f`${GAS_CONSTANT} * ${T} / ${p}`

@@ -11,12 +11,13 @@ import type { ThermalInput } from './schema.ts'
 const NEAR_EQUILIBRIUM = 0.01
 
 /** For each phase: the components that fill it, and in what shares. */
-export type Fillings = ReadonlyMap<FluidPhase, ReadonlyMap<Component, number>>
+type Fillings = ReadonlyMap<FluidPhase, ReadonlyMap<Component, number>>
 
 export function readFillings(
   { initial }: ThermalInput,
   components: readonly Component[],
-  present: readonly FluidPhase[],
+  solids: readonly Component[],
+  { somewhere: present, everywhere }: Record<'somewhere' | 'everywhere', readonly FluidPhase[]>,
 ): Fillings {
   const fillings = new Map<FluidPhase, Map<Component, number>>()
   const listedIn = (component: Component) => [...fillings].find(([, filling]) => filling.has(component))?.[0]
@@ -41,10 +42,16 @@ export function readFillings(
           `Give the component a k.${phase}.`,
         )
       }
-      if (other)
+      if (solids.includes(component))
         throw new InputError(
           place,
-          `Its share follows from that in the ${other}.`,
+          'Its share follows from the solid that is there.',
+          'List it in one place only.',
+        )
+      if (other && everywhere.includes(phase))
+        throw new InputError(
+          place,
+          `Its share in the ${other} follows from this one.`,
           'List it in one phase only.',
         )
     }
@@ -71,12 +78,35 @@ export interface Equilibrium {
   fractionsIn(phase: Phase): Map<Component, number>
 }
 
-/** The fractions at which each present phase holds what enters it from the others, and its filling in the rest. */
-export function equilibrium(
-  components: readonly Component[],
+/** What the rock holds at the start. `solids` are those that are there. */
+interface Contents {
+  readonly components: readonly Component[]
+  readonly fillings: Fillings
+  readonly solids: readonly Component[]
+}
+
+/** The fillings of the phases that are present. A component that two of them list follows the lighter. */
+function fillingsAmong(
   fillings: Fillings,
   present: readonly FluidPhase[],
-  { p, T, where }: { p: number; T: number; where: string },
+): [FluidPhase, Map<Component, number>][] {
+  const taken = new Set<Component>()
+  return FLUID_PHASES.toReversed()
+    .filter((phase) => present.includes(phase))
+    .map((phase) => {
+      const own = [...(fillings.get(phase) ?? [])].filter(([component]) => !taken.has(component))
+      const total = own.reduce((sum, [, share]) => sum + share, 0)
+      for (const [component] of own) taken.add(component)
+      return [phase, new Map(own.map(([component, share]) => [component, share / total]))]
+    })
+}
+
+/** The fractions at which each present phase holds what enters it from the others, and its filling in the rest. */
+export function equilibrium(
+  { components, fillings, solids }: Contents,
+  present: readonly FluidPhase[],
+  p: number,
+  T: number,
 ): Equilibrium {
   const ratios = new Map(
     components.map((one) => [
@@ -92,12 +122,15 @@ export function equilibrium(
         .filter(({ phases }) => phases.includes(phase))
         .map((one) => [one, ratio(one, phase) * (masterFractions.get(one) ?? 0)]),
     )
-  const total = (phase: Phase, counts: (component: Component) => boolean = () => true) =>
+  const total = (phase: Phase, counts: (component: Component) => boolean) =>
     [...fractionsIn(phase)].reduce((sum, [component, share]) => sum + (counts(component) ? share : 0), 0)
 
+  const filled = fillingsAmong(fillings, present)
   for (let pass = 0, change = 1; pass < 200 && change > 1e-15; pass++) {
     change = 0
-    for (const [phase, filling] of [...fillings].filter(([one]) => present.includes(one))) {
+    for (const solid of solids)
+      masterFractions.set(solid, 1 - total('solid', ({ master }) => master !== 'solid'))
+    for (const [phase, filling] of filled) {
       const room = Math.max(0, 1 - total(phase, (component) => !filling.has(component)))
       for (const [component, share] of filling) {
         const fraction = (share * room) / ratio(component, phase)
@@ -107,8 +140,13 @@ export function equilibrium(
     }
   }
 
+  return { masterFractions, fractionsIn }
+}
+
+/** Refuses a state in which a phase that is present cannot be, or an absent one must be. */
+export function checkEquilibrium(state: Equilibrium, present: readonly FluidPhase[], where: string): void {
   for (const phase of FLUID_PHASES) {
-    const sum = total(phase)
+    const sum = [...state.fractionsIn(phase).values()].reduce((a, b) => a + b, 0)
     const cause = `At this pressure and temperature the mole fractions of the ${phase} add up to ${formatNumber(sum)}${where}.`
     if (!(sum <= 1 + NEAR_EQUILIBRIUM)) {
       const mend =
@@ -125,5 +163,4 @@ export function equilibrium(
       )
     }
   }
-  return { masterFractions, fractionsIn }
 }

@@ -1,13 +1,14 @@
-import { clamp, sum, ZERO, type Expr } from '../../formula/expression.ts'
+import { clamp, isZero, sum, ZERO, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { withDiagonals } from '../../mesh/nine-point.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import type { System } from '../../schemes/finite-volume/system.ts'
 import type { Balances } from './balances.ts'
 import type { CellState } from './cell-state.ts'
-import type { Component } from './component.ts'
+import { carrierOf, type Component } from './component.ts'
 import type { ThermalCase } from './thermal-case.ts'
 
-/** Darcy flow of each phase with upstream mobility, the heat that it carries, and conduction. */
+/** Darcy flow of each phase with upstream mobility, the heat that it carries, conduction and radiation. */
 export function faceFlows(
   system: System,
   cells: NodeSet,
@@ -16,16 +17,22 @@ export function faceFlows(
   balances: Balances,
 ): void {
   const { input, reservoir } = thermal
-  const grid = reservoir.box.faces
-  const faces = system.links(cells, grid.from, cells, grid.to)
+  const geometry = reservoir.grid.faces
+  const direct = {
+    from: geometry.from,
+    to: geometry.to,
+    transmissibility: geometry.from.map((_, face) =>
+      geometry.conductance(face, (cell, axis) => thermal.permeability[axis][cell]),
+    ),
+  }
+  const pairs = input.grid.stencil === 'nine-point' ? withDiagonals(reservoir.grid, direct) : direct
+  const faces = system.links(cells, pairs.from, cells, pairs.to)
   const { from, to } = faces
-  const transmissibility = faces.data((face) =>
-    grid.conductance(face, (cell, axis) => reservoir.permeability[axis][cell]),
-  )
+  const transmissibility = faces.data((face) => pairs.transmissibility[face])
   const descent = faces.data(
-    (face) => reservoir.positionOf(grid.to[face]).z - reservoir.positionOf(grid.from[face]).z,
+    (face) => reservoir.positionOf(pairs.to[face]).z - reservoir.positionOf(pairs.from[face]).z,
   )
-  const hasGravity = input.gravity > 0 && reservoir.box.counts[2] > 1
+  const hasGravity = input.gravity > 0 && !isZero(descent)
 
   const flows = state.phases.map((phase) => {
     // Where a phase is absent on one side, the other side's density counts.
@@ -46,15 +53,22 @@ export function faceFlows(
     }
   })
   for (const [component, { quantity }] of balances.components) {
-    if (component.master !== 'solid') faces.flow(quantity, sum(flows.map((flow) => flow.of(component))))
+    if (carrierOf(component)) faces.flow(quantity, sum(flows.map((flow) => flow.of(component))))
   }
 
   const conductivity = reservoir.conductivity.of(state.variables)
   const [near, far] = [from.of(conductivity), to.of(conductivity)]
-  const [area, nearWay, farWay] = [grid.area, grid.fromDistance, grid.toDistance].map((values) =>
-    faces.data((face) => values[face]),
+  // A diagonal has no face, so it conducts nothing.
+  const area = faces.data((face) => geometry.area.at(face) ?? 0)
+  const [nearWay, farWay] = [geometry.fromDistance, geometry.toDistance].map((ways) =>
+    faces.data((face) => ways.at(face) ?? 1),
   )
   const conductance = f`${area} * ${near} * ${far} / (${nearWay} * ${far} + ${farWay} * ${near} + 1e-30)`
   const conducted = f`${conductance} * (${from.of(state.T)} - ${to.of(state.T)})`
-  faces.flow(balances.energy.quantity, sum([conducted, ...flows.map(({ heat }) => heat)]))
+  const { radiation } = input.rock
+  const glow = f`(${state.T}^2)^2`
+  const radiated = radiation
+    ? f`${radiation} * ${area} / (${nearWay} + ${farWay}) * (${from.of(glow)} - ${to.of(glow)})`
+    : ZERO
+  faces.flow(balances.energy.quantity, sum([conducted, radiated, ...flows.map(({ heat }) => heat)]))
 }

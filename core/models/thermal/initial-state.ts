@@ -1,202 +1,140 @@
 import { evaluate } from '../../formula/evaluate.ts'
-import { constant } from '../../formula/expression.ts'
-import { formatNumber } from '../../formula/kinds.ts'
+import { constant, ONE } from '../../formula/expression.ts'
 import type { FluidPhase } from '../../laws/relative-permeability.ts'
 import { InputError } from '../schema/input-error.ts'
-import { FLUID_PHASES, type Component } from './component.ts'
-import { findComponent, SUM_SLACK } from './composition.ts'
-import { equilibrium, readFillings, type Equilibrium } from './equilibrium.ts'
+import type { Component } from './component.ts'
+import { findComponent } from './composition.ts'
+import { checkEquilibrium, equilibrium, readFillings, type Equilibrium } from './equilibrium.ts'
+import { presentIn, readArrangement, type Setting } from './initial-fluids.ts'
 import { mixture } from './mixture.ts'
-import type { Reservoir } from './reservoir.ts'
-import type { RockFluid } from './rock-fluid.ts'
 import type { ThermalInput } from './schema.ts'
+
+/** The porosity that stands in for none. The fluid in it is sealed off and keeps its state, so every cell has the same equations. */
+export const SEALED_POROSITY = 1e-9
 
 /** Cell by cell. Saturations, the solids' too, are shares of the whole pore volume. */
 export interface InitialState {
   readonly pressure: Float64Array
   readonly temperature: Float64Array
   readonly porosity: Float64Array
+  /** J/m³/K of the grains. */
+  readonly heatCapacity: Float64Array
+  /** Whether the cell is rock without pores. */
+  isSealed(cell: number): boolean
   saturation(phase: FluidPhase, cell: number): number
   solidSaturation(solid: Component, cell: number): number
   masterFraction(component: Component, cell: number): number
 }
 
-type Shares = Record<FluidPhase, Float64Array>
-
-function readSaturations(
-  { initial }: ThermalInput,
-  reservoir: Reservoir,
-  phases: readonly FluidPhase[],
-): Shares {
-  const [water, oil, gas] = FLUID_PHASES.map((phase) => {
-    const given = initial.saturation[phase]
-    const values = given ? reservoir.byCell(given) : new Float64Array(reservoir.box.count)
-    if (phases.includes(phase) || values.every((value) => value === 0)) return values
-    throw new InputError(
-      ['initial', 'saturation', phase],
-      `No component can form ${phase}.`,
-      `Add one with "phase: ${phase}".`,
-    )
-  })
-  const isUniform = Object.values(initial.saturation).every((given) => given.form === 'constant')
-  for (let cell = 0; cell < water.length; cell++) {
-    const total = water[cell] + oil[cell] + gas[cell]
-    if (Math.abs(total - 1) > SUM_SLACK) {
-      throw new InputError(
-        ['initial', 'saturation'],
-        `The saturations add up to ${formatNumber(total)}${isUniform ? '' : ` in ${reservoir.place(cell)}`}.`,
-        'Make water, oil and gas sum to 1.',
-      )
-    }
-    for (const shares of [water, oil, gas]) shares[cell] /= total
-  }
-  return { water, oil, gas }
-}
-
-/** Each column follows the weight of its most mobile phase, from the datum to each cell's centre. */
-function makeHydrostatic(
-  pressure: Float64Array,
-  input: ThermalInput,
-  reservoir: Reservoir,
-  density: (cell: number, p: number) => number,
-): void {
-  const { datum, pressure: given } = input.initial
-  if (datum === undefined) return
-  if (given.form !== 'constant') {
-    throw new InputError(
-      ['initial', 'datum'],
-      'The pressure already varies with place.',
-      'Give one pressure, or remove the datum.',
-    )
-  }
-  const { box } = reservoir
-  const [nx, ny, nz] = box.counts
-  for (let top = 0; top < nx * ny; top++) {
-    const column = Array.from({ length: nz }, (_, layer) => top + layer * nx * ny)
-    const below = column.filter((cell) => reservoir.positionOf(cell).z >= datum)
-    for (const run of [below, column.filter((cell) => !below.includes(cell)).reverse()]) {
-      let [depth, p, last] = [datum, given.value, run[0]]
-      for (const cell of run) {
-        const [start, drop] = [p, input.gravity * (reservoir.positionOf(cell).z - depth)]
-        // The mean of the two densities, as the flux between the cells takes it.
-        for (let pass = 0; pass < 4 && p > 0; pass++)
-          p = start + (drop * (density(last, start) + density(cell, p))) / 2
-        if (!(p > 0)) {
-          throw new InputError(
-            ['initial', 'datum'],
-            `The pressure falls to zero below ${reservoir.place(cell)}.`,
-            'Raise it, or the datum.',
-          )
-        }
-        pressure[cell] = p
-        depth = reservoir.positionOf(cell).z
-        last = cell
-      }
-    }
-  }
-}
-
+/** mol per bulk volume of each solid that is there at first. */
 function readSolids(input: ThermalInput, components: readonly Component[]): Map<Component, number> {
   const path = ['initial', 'solid']
-  return new Map(
-    Object.entries(input.initial.solid ?? {}).map(([name, { value, kind }]) => {
-      const solid = findComponent(components, name, path)
-      if (solid.master !== 'solid')
-        throw new InputError(
-          [...path, name],
-          `${name} is not a solid.`,
-          `List it under initial.${solid.master}.`,
-        )
-      return [solid, kind === 'density' ? value / solid.molarMass : value]
-    }),
-  )
+  const amounts = Object.entries(input.initial.solid ?? {}).map(([name, { value, kind }]) => {
+    const solid = findComponent(components, name, path)
+    if (solid.master !== 'solid')
+      throw new InputError(
+        [...path, name],
+        `${name} is not a solid.`,
+        `List it under initial.${solid.master}.`,
+      )
+    return [solid, kind === 'density' ? value / solid.molarMass : value] as const
+  })
+  return new Map(amounts.filter(([, moles]) => moles > 0))
 }
 
-/** Cells in the same state share the work. */
-function remembered<T>(compute: (cell: number, p: number) => T, keyOf: (cell: number, p: number) => string) {
-  const known = new Map<string, T>()
-  return (cell: number, p: number): T => {
-    const key = keyOf(cell, p)
-    const value = known.get(key) ?? compute(cell, p)
-    known.set(key, value)
-    return value
-  }
-}
-
-export function initialState(
-  input: ThermalInput,
-  reservoir: Reservoir,
-  components: readonly Component[],
-  rockFluid: RockFluid,
-  temperature: Float64Array,
-): InitialState {
-  const shares = readSaturations(input, reservoir, rockFluid.phases)
-  const presentIn = (cell: number) => FLUID_PHASES.filter((phase) => shares[phase][cell] > 0)
-  const fillings = readFillings(
-    input,
-    components,
-    FLUID_PHASES.filter((phase) => shares[phase].some((share) => share > 0)),
-  )
-  const mostMobile = (cell: number) => {
-    const excess = (phase: FluidPhase) => shares[phase][cell] - rockFluid.residualOf(phase)
-    return presentIn(cell).reduce((best, phase) => (excess(phase) > excess(best) ? phase : best))
-  }
-  const keyOf = (cell: number, p: number) =>
-    `${p} ${temperature[cell]} ${presentIn(cell).join()} ${mostMobile(cell)}`
-  const laws = components.flatMap((component) => component.laws)
-  const equilibriumIn = remembered<Equilibrium>((cell, p) => {
-    const state = { p, T: temperature[cell] }
-    const where = ` in ${reservoir.place(cell)} at the start`
-    for (const law of laws) law.checkedAt(state, where)
-    return equilibrium(components, fillings, presentIn(cell), { ...state, where })
-  }, keyOf)
-  const density = remembered((cell, p) => {
-    const phase = mostMobile(cell)
-    const fractions = new Map(
-      [...equilibriumIn(cell, p).fractionsIn(phase)].map(([one, share]) => [one, constant(share)]),
+/** m³ per mole of a solid, with what it has taken up from the fluids. */
+function solidVolume(solid: Component, state: Equilibrium, p: number, T: number): number {
+  const volumeOf = (one: Component) => evaluate(one.stateIn('solid', constant(p), constant(T), ONE).volume)
+  const guests = [...state.fractionsIn('solid')].filter(([{ master }]) => master !== 'solid')
+  const own = guests.reduce((rest, [, share]) => rest - share, 1)
+  if (own > 0)
+    return guests.reduce(
+      (volume, [guest, share]) => volume + (share * volumeOf(guest)) / own,
+      volumeOf(solid),
     )
-    const { molarMass, volume } = mixture(phase, constant(p), constant(temperature[cell]), fractions)
-    return evaluate(molarMass) / evaluate(volume)
-  }, keyOf)
+  throw new InputError(
+    ['initial', 'solid', solid.name],
+    'What enters the solid leaves no room for it.',
+    'Lower k.solid.',
+  )
+}
 
-  const pressure = reservoir.byCell(input.initial.pressure)
-  makeHydrostatic(pressure, input, reservoir, density)
-  const equilibria = Array.from(pressure, (p, cell) => equilibriumIn(cell, p))
-  const porosity = pressure.map((p, cell) => {
-    const state = {
-      ...reservoir.positionOf(cell),
-      p,
-      T: temperature[cell],
-      sw: shares.water[cell],
-      so: shares.oil[cell],
-      sg: shares.gas[cell],
-    }
-    const where = ` in ${reservoir.place(cell)} at the start`
-    reservoir.conductivity.checkedAt(state, where)
-    return reservoir.porosity instanceof Float64Array
-      ? reservoir.porosity[cell]
-      : reservoir.porosity.checkedAt(state, where)
+export function initialState(setting: Setting, components: readonly Component[]): InitialState {
+  const { input, reservoir, temperature } = setting
+  const arrangement = readArrangement(setting)
+  const amounts = readSolids(input, components)
+  const first = [...amounts.keys()]
+  const contents = {
+    components,
+    solids: first,
+    fillings: readFillings(input, components, first, arrangement),
+  }
+  const laws = components.flatMap((component) => component.laws)
+  const { pressure, shares } = arrangement.settle((phase, present, cell, p) => {
+    const T = temperature[cell]
+    for (const law of laws.filter(({ kind }) => kind === 'density'))
+      law.checkedAt({ p, T }, ` in ${reservoir.place(cell)} at the start`)
+    const fractions = [...equilibrium(contents, present, p, T).fractionsIn(phase)]
+    const mixed = mixture(
+      phase,
+      constant(p),
+      constant(T),
+      new Map(fractions.map(([one, share]) => [one, constant(share)])),
+    )
+    return evaluate(mixed.molarMass) / evaluate(mixed.volume)
   })
 
+  // Cells in the same state share the work.
+  const known = new Map<string, Equilibrium>()
+  const equilibria = Array.from(pressure, (p, cell) => {
+    const [T, present] = [temperature[cell], presentIn(shares, cell)]
+    const key = `${p} ${T} ${present.join()}`
+    let state = known.get(key)
+    if (state) return state
+    const where = ` in ${reservoir.place(cell)} at the start`
+    for (const law of laws) law.checkedAt({ p, T }, where)
+    known.set(key, (state = equilibrium(contents, present, p, T)))
+    checkEquilibrium(state, present, where)
+    return state
+  })
+
+  const stateOf = (cell: number) => ({
+    ...{ p: pressure[cell], T: temperature[cell] },
+    ...{ sw: shares.water[cell], so: shares.oil[cell], sg: shares.gas[cell], ss: 0 },
+  })
+  for (const law of [reservoir.conductivity, reservoir.permeabilityFactor])
+    if (law) reservoir.tabulated(law, stateOf)
+  const given =
+    reservoir.porosity instanceof Float64Array
+      ? reservoir.porosity
+      : reservoir.tabulated(reservoir.porosity, stateOf)
+  const isSealed = (cell: number) => given[cell] <= SEALED_POROSITY
+  const porosity = given.map((pores) => Math.max(pores, SEALED_POROSITY))
+  if (given.every((_, cell) => isSealed(cell)))
+    throw new InputError(['rock', 'porosity'], 'No cell has pores.', 'Give a porosity above 0 somewhere.')
+
   const solids = new Map(
-    [...readSolids(input, components)].map(([solid, moles]) => {
-      const volumeIn = (cell: number) =>
-        solid.stateIn('solid', constant(pressure[cell]), constant(temperature[cell]), constant(1)).volume
-      return [solid, porosity.map((pores, cell) => (moles * evaluate(volumeIn(cell))) / pores)]
-    }),
+    [...amounts].map(([solid, moles]) => [
+      solid,
+      porosity.map((pores, cell) =>
+        isSealed(cell)
+          ? 0
+          : (moles * solidVolume(solid, equilibria[cell], pressure[cell], temperature[cell])) / pores,
+      ),
+    ]),
   )
   const open = porosity.map((_, cell) =>
     [...solids.values()].reduce((rest, filled) => rest - filled[cell], 1),
   )
-  if (open.some((share) => share < 0.05)) {
+  if (open.some((share) => share < 0.05))
     throw new InputError(
       ['initial', 'solid'],
       'The solids fill the pores.',
       'Give less; amounts are per bulk volume.',
     )
-  }
   return {
-    ...{ pressure, temperature, porosity },
+    ...{ pressure, temperature, porosity, isSealed },
+    heatCapacity: reservoir.tabulated(reservoir.heatCapacity, stateOf),
     saturation: (phase, cell) => shares[phase][cell] * open[cell],
     solidSaturation: (solid, cell) => solids.get(solid)?.[cell] ?? 0,
     masterFraction: (component, cell) => equilibria[cell].masterFractions.get(component) ?? 0,

@@ -1,4 +1,4 @@
-import { apply, ONE, sum, type Expr } from '../../formula/expression.ts'
+import { apply, sum, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { redlichKwong } from '../../laws/redlich-kwong.ts'
 import type { FluidPhase } from '../../laws/relative-permeability.ts'
@@ -12,7 +12,7 @@ export interface Mixture extends PureState {
 }
 
 /**
- * Amagat's volumes, ideal enthalpies, and viscosities mixed by their logarithms in a liquid (Coats 1980).
+ * Amagat's volumes, ideal mixing of enthalpies, and viscosities mixed by their logarithms in a liquid (Coats 1980).
  * The first member makes up whatever the fractions lack of one, so that an empty phase has properties too.
  */
 export function mixture(
@@ -40,8 +40,9 @@ export function mixture(
   const real = members.flatMap(({ component: { critical }, fraction }) =>
     critical ? [{ critical, fraction }] : [],
   )
-  const { compressibility, isCondensing } =
-    real.length > 0 ? redlichKwong(p, T, real) : { compressibility: ONE, isCondensing: undefined }
+  const viscosity = mean((member) => member.viscosity)
+  if (real.length === 0) return { ...common, viscosity }
+  const { compressibility, departure, isCondensing } = redlichKwong(p, T, real)
   const volume = f`${common.volume} + (${compressibility} - 1) * ${idealVolume(p, T)}`
-  return { ...common, volume, viscosity: mean(({ viscosity }) => viscosity), isCondensing }
+  return { ...common, volume, enthalpy: f`${common.enthalpy} + ${departure}`, viscosity, isCondensing }
 }

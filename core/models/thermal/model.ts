@@ -9,6 +9,7 @@ import { thermalCurves } from './curves.ts'
 import { faceFlows } from './face-flows.ts'
 import { thermalOutputs } from './outputs.ts'
 import { thermalSchema, type ThermalInput } from './schema.ts'
+import { limitChanges } from './step-limits.ts'
 import { readThermalCase, type ThermalCase } from './thermal-case.ts'
 import { watchValidity } from './watches.ts'
 import { addWells } from './wells.ts'
@@ -18,9 +19,10 @@ const BALANCE_TOLERANCE = 2e-7
 function buildProblem(thermal: ThermalCase): ImplicitProblem {
   const { reservoir } = thermal
   const system = new System()
-  const cells = system.nodes(reservoir.box.count, (cell) => reservoir.place(cell))
+  const cells = system.nodes(reservoir.grid.count, (cell) => reservoir.place(cell))
   const state = cellState(cells, thermal)
   const balances = cellBalances(system, cells, state, thermal)
+  limitChanges(cells, state, thermal.input.numerics)
   faceFlows(system, cells, state, thermal, balances)
   const wells = thermal.wells.length > 0 ? addWells(system, cells, state, thermal, balances) : undefined
   watchValidity(cells, state, thermal)
@@ -29,7 +31,7 @@ function buildProblem(thermal: ThermalCase): ImplicitProblem {
     cells,
     balanceTolerance: BALANCE_TOLERANCE,
     applyStage: (stage) => wells?.applyStage(stage),
-    ...thermalOutputs({ system, cells, state, balances, wells }, thermal),
+    ...thermalOutputs({ system, cells, state, balances, wells, thermal }),
   }
 }
 
@@ -38,12 +40,14 @@ export const thermal: Model<ThermalInput> = {
   schema: thermalSchema,
   prepare(input, scope) {
     const thermalCase = readThermalCase(input, scope)
-    const { box } = thermalCase.reservoir
+    const { grid } = thermalCase.reservoir
     const markers = thermalCase.wells.map(({ name, openings }): Marker => {
-      const points = openings.map(({ cell }) => centreOf(box, cell)).map(({ x, y, z }) => [x, y, z] as const)
+      const points = openings.map(({ cell }) => centreOf(grid, cell)).map(({ x, y, z }) => [x, y, z] as const)
       return { name, role: 'well', points }
     })
-    const simulation = implicitSimulation(input, { ...box.view, markers }, () => buildProblem(thermalCase))
+    const simulation = implicitSimulation(thermalCase.input, { ...grid.view, markers }, () =>
+      buildProblem(thermalCase),
+    )
     return { ...simulation, curves: () => thermalCurves(thermalCase) }
   },
 }

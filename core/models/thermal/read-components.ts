@@ -39,6 +39,17 @@ class ComponentReader {
     return law
   }
 
+  ratios({ k }: ComponentInput, master: Phase): Map<Phase, Law> {
+    const ratios = new Map<Phase, Law>()
+    for (const phase of [...FLUID_PHASES, 'solid'] as const) {
+      const ratio = k?.[phase]
+      if (ratio && phase === master)
+        throw new InputError(this.scope.pathOf(ratio), 'In its master phase the ratio is one.', 'Remove it.')
+      if (ratio) ratios.set(phase, this.law(ratio))
+    }
+    return ratios
+  }
+
   viscosities({ viscosity }: ComponentInput, phases: readonly Phase[]): Map<Phase, Law> {
     const fluids = FLUID_PHASES.filter((phase) => phases.includes(phase))
     if (fluids.length === 0) {
@@ -114,16 +125,7 @@ function describedComponent(name: string, given: ComponentInput, reference: numb
   const reader = new ComponentReader(given, scope)
   const master = reader.required(given.phase, ['phase'], 'water, oil, gas or solid; or write "fluid: water"')
   const molarMass = reader.required(given.molarMass, ['molarMass'], 'amounts are counted in moles')
-  const ratios = new Map<Phase, Law>()
-  for (const phase of FLUID_PHASES) {
-    const ratio = given.k?.[phase]
-    if (ratio && (phase === master || master === 'solid')) {
-      const cause =
-        master === 'solid' ? 'A solid enters no other phase.' : 'In its master phase the ratio is one.'
-      throw new InputError(scope.pathOf(ratio), cause, 'Remove it.')
-    }
-    if (ratio) ratios.set(phase, reader.law(ratio))
-  }
+  const ratios = reader.ratios(given, master)
   const phases = [master, ...ratios.keys()]
   const isOnlyGas = phases.every((phase) => phase === 'gas')
   const isLiquid = master === 'water' || master === 'oil'
@@ -185,16 +187,24 @@ export function readComponents(
     if (name === 'energy')
       throw new InputError(path, 'The balance of energy has this name.', 'Choose another.')
     if (!component.fluid) return describedComponent(name, component, reference, scope)
-    const other = Object.keys(component).find((key) => key !== 'fluid')
-    if (other === undefined) return builtInWater(name, reference)
+    const other = Object.keys(component).find((key) => key !== 'fluid' && key !== 'k')
+    if (other === undefined && !component.k?.gas)
+      return builtInWater(name, reference, new ComponentReader(component, scope).ratios(component, 'water'))
     throw new InputError(
-      [...path, other],
+      [...path, ...(other === undefined ? ['k', 'gas'] : [other])],
       'Built-in water brings its own properties.',
       'Remove this key, or "fluid".',
     )
   })
   const second = components.filter(({ isBuiltInWater }) => isBuiltInWater).at(1)
   if (second) throw new InputError(['components', second.name], 'Built-in water is there twice.', 'Keep one.')
+  const guest = components.find(({ phases }) => phases.includes('solid'))
+  if (guest && !components.some(({ master }) => master === 'solid'))
+    throw new InputError(
+      ['components', guest.name, 'k', 'solid'],
+      'There is no solid to enter.',
+      'Add one, or remove this.',
+    )
   if (components.some(({ master }) => master !== 'solid')) return components
   throw new InputError(
     ['components'],

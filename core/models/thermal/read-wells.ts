@@ -2,18 +2,16 @@ import { ATMOSPHERE } from '../../formula/unit-table.ts'
 import { suggestName } from '../../formula/value-error.ts'
 import { InputError, type Path } from '../schema/input-error.ts'
 import { HOTTEST_LIQUID } from './built-in-water.ts'
-import type { Component } from './component.ts'
+import { carrierOf, type Component } from './component.ts'
 import { readComposition } from './composition.ts'
-import type { Reservoir } from './reservoir.ts'
-import type { ControlInput, ThermalInput } from './schema.ts'
-
-/** A well without an index gets this many times permeability × cell size, so that its own resistance vanishes. */
-const OPEN_FACE = 1000
+import { readOpenings, type Opening, type WellRock } from './read-openings.ts'
+import type { ThermalInput } from './schema.ts'
+import type { ControlInput } from './well-schema.ts'
 
 export interface Well {
   readonly name: string
-  /** From the top down; `index` is in m³. */
-  readonly openings: readonly { readonly cell: number; readonly index: number }[]
+  /** From the top down. */
+  readonly openings: readonly Opening[]
 }
 
 /** What an open well does in one stage. */
@@ -29,54 +27,7 @@ export interface Control {
   readonly pressure: number
 }
 
-type WellInput = NonNullable<ThermalInput['wells']>[string]
-
-/** Peaceman (1983), for a vertical well in anisotropic rock. */
-function peacemanIndex(reservoir: Reservoir, cell: number, radius: number, path: Path): number {
-  const [dx, dy, dz] = reservoir.box.sizeOf(cell)
-  const [kx, ky] = reservoir.permeability.map((values) => values[cell])
-  if (kx * ky === 0) return 0
-  const equivalent = (0.28 * Math.sqrt(ky * dx ** 2 + kx * dy ** 2)) / (Math.sqrt(kx) + Math.sqrt(ky))
-  if (radius < equivalent) return (2 * Math.PI * Math.sqrt(kx * ky) * dz) / Math.log(equivalent / radius)
-  throw new InputError(
-    [...path, 'radius'],
-    "The well is too wide for its cell in Peaceman's formula.",
-    'Use wider cells, or give an index.',
-  )
-}
-
-function readWell(name: string, given: WellInput, reservoir: Reservoir): Well {
-  const { box } = reservoir
-  const path = ['wells', name]
-  const { column, radius, index } = given
-  if (name === 'for') throw new InputError(path, 'A stage uses "for" for its length.', 'Choose another name.')
-  if (!column === !given.cells)
-    throw new InputError(path, 'A well takes "cells" or "column".', 'Give one of the two.')
-  if (radius && index)
-    throw new InputError([...path, 'index'], 'The radius gives an index too.', 'Keep one of the two.')
-  const listed: number[][] =
-    given.cells ?? Array.from({ length: box.counts[2] }, (_, layer) => [...(column ?? []), layer + 1])
-  const cells = listed.map((indices, at) => {
-    if (indices.every((one, axis) => one <= box.counts[axis]))
-      return box.cellAt(indices[0] - 1, indices[1] - 1, indices[2] - 1)
-    throw new InputError(
-      [...path, ...(column ? ['column'] : ['cells', at])],
-      `[${(column ?? indices).join(', ')}] lies outside the grid.`,
-      `Count from 1 up to [${box.counts.join(', ')}].`,
-    )
-  })
-  if (new Set(cells).size < cells.length)
-    throw new InputError([...path, 'cells'], 'A cell is listed twice.', 'List each once.')
-
-  const indexIn = (cell: number) => {
-    if (radius) return peacemanIndex(reservoir, cell, radius, path)
-    const permeability = Math.max(...reservoir.permeability.map((values) => values[cell]))
-    return index ?? OPEN_FACE * permeability * Math.max(...box.sizeOf(cell))
-  }
-  const openings = cells.sort((a, b) => a - b).map((cell) => ({ cell, index: indexIn(cell) }))
-  if (openings.some((opening) => opening.index > 0)) return { name, openings }
-  throw new InputError(path, 'The rock around the well has no permeability.', 'Move the well.')
-}
+export type Heater = NonNullable<ControlInput['heater']>
 
 function readInjection(
   given: ControlInput,
@@ -95,7 +46,7 @@ function readInjection(
     return undefined
   }
   const fractions = readComposition(inject, components, [...path, 'inject'])
-  const solid = [...fractions.keys()].find(({ master }) => master === 'solid')
+  const solid = [...fractions.keys()].find((component) => !carrierOf(component))
   if (solid)
     throw new InputError([...path, 'inject', solid.name], 'A solid cannot be injected.', 'Remove it.')
   if (temperature === undefined) {
@@ -127,6 +78,7 @@ function readControl(given: ControlInput, components: readonly Component[], path
   const { rate, pressure } = given
   const injection = readInjection(given, components, path)
   if (!rate && pressure === undefined) {
+    if (given.heater && !injection) return undefined
     throw new InputError(
       path,
       'The well has neither a rate nor a pressure.',
@@ -156,23 +108,35 @@ function readControl(given: ControlInput, components: readonly Component[], path
   return { injection, pressure: limit, rateShare: (component) => perMole(component)[rate.kind] / rate.value }
 }
 
-/** The wells, and for each stage the control of each: none while it is shut. */
-export function readWells(
-  input: ThermalInput,
-  reservoir: Reservoir,
-  components: readonly Component[],
-): { wells: Well[]; controls: (Control | undefined)[][] } {
-  const wells = Object.entries(input.wells ?? {}).map(([name, given]) => readWell(name, given, reservoir))
+/** The wells, and for each stage as it is written the control and the heater of each. A shut well has no control. */
+export function readWells(input: ThermalInput, rock: WellRock, components: readonly Component[]) {
+  const wells = Object.entries(input.wells ?? {}).map(([name, given]): Well => {
+    const path = ['wells', name]
+    if (name === 'for')
+      throw new InputError(path, 'A stage uses "for" for its length.', 'Choose another name.')
+    return { name, openings: readOpenings(given, rock, path) }
+  })
   const names = wells.map(({ name }) => name)
-  const controls = input.schedule.map((stage, at) => {
+  const stages = input.schedule.map((stage, at) => {
     const stranger = Object.keys(stage).find((key) => key !== 'for' && !names.includes(key))
     if (stranger !== undefined) {
       const mend = names.length > 0 ? suggestName(stranger, names) : 'Define it under "wells".'
       throw new InputError(['schedule', at, stranger], `"${stranger}" is not a well.`, mend)
     }
-    return names.map((name) =>
-      Object.hasOwn(stage, name) ? readControl(stage[name], components, ['schedule', at, name]) : undefined,
-    )
+    return names.map((name) => (Object.hasOwn(stage, name) ? stage[name] : undefined))
   })
-  return { wells, controls }
+  const controls = stages.map((stage, at) =>
+    stage.map((given, well) => given && readControl(given, components, ['schedule', at, names[well]])),
+  )
+  const tight = wells.find(
+    ({ openings }, well) =>
+      controls.some((stage) => stage[well]) && openings.every(({ index }) => index === 0),
+  )
+  if (tight)
+    throw new InputError(
+      ['wells', tight.name],
+      'The rock around the well has no permeability.',
+      'Move the well.',
+    )
+  return { wells, controls, heaters: stages.map((stage) => stage.map((given) => given?.heater)) }
 }

@@ -1,58 +1,77 @@
 import type { Expr } from '../../formula/expression.ts'
-import { suggestName } from '../../formula/value-error.ts'
-import { boxMesh, type Box } from '../../mesh/box.ts'
-import { centreOf, MAX_CELLS } from '../../mesh/cell-mesh.ts'
-import { parseGrdecl } from '../schema/grdecl.ts'
+import { ValueError } from '../../formula/value-error.ts'
+import { centreOf } from '../../mesh/cell-mesh.ts'
+import { Grid } from '../../mesh/grid.ts'
 import { InputError, located } from '../schema/input-error.ts'
 import type { FileSource, Property } from '../schema/property.ts'
 import { checkBounds } from '../schema/reading.ts'
 import type { Law, Scope } from '../schema/scope.ts'
+import { readLattice } from './read-lattice.ts'
+import { RockFiles } from './rock-files.ts'
 import type { ThermalInput } from './schema.ts'
 
 const PERMEABILITY_KEYWORDS = ['PERMX', 'PERMY', 'PERMZ']
 
 /** The grid, and the rock's properties on it. */
 export class Reservoir {
-  readonly box: Box
-  /** Along x, y and z. */
+  readonly grid: Grid
+  readonly files: RockFiles
+  /** Along i, j and k. */
   readonly permeability: readonly Float64Array[]
+  readonly permeabilityFactor?: Law
   /** By cell, or a law that may change with the state. */
   readonly porosity: Float64Array | Law
   readonly conductivity: Law
+  readonly heatCapacity: Law
   private readonly scope: Scope
-  private readonly files = new Map<string, Map<string, Float64Array>>()
 
   constructor({ grid, rock }: ThermalInput, scope: Scope) {
     this.scope = scope
-    const count = grid.cells.reduce((a, b) => a * b)
-    if (count > MAX_CELLS) {
-      throw new InputError(
-        ['grid', 'cells'],
-        `That makes ${count} cells, and the limit is ${MAX_CELLS}.`,
-        'Use fewer.',
-      )
+    this.files = new RockFiles(scope)
+    const lattice = readLattice(grid, this.files)
+    const file = grid.cornerPoint?.file
+    const flags =
+      file !== undefined && this.files.open(file, []).arrays.has('ACTNUM') && this.files.array(file, 'ACTNUM')
+    this.grid = new Grid(lattice, (place) => !flags || flags[place] > 0)
+    if (grid.active) {
+      const wanted = this.byCell(grid.active, 'ACTNUM')
+      const places = new Set(this.grid.places.filter((_, cell) => wanted[cell] > 0))
+      this.grid = new Grid(lattice, (place) => places.has(place))
     }
-    const [xs, ys, zs] = grid.cells.map((cells, axis) => Array<number>(cells).fill(grid.size[axis] / cells))
-    this.box = boxMesh([xs, ys, zs])
+    if (this.grid.count === 0)
+      throw new InputError(['grid'], 'No cell is active.', 'Check grid.active and ACTNUM.')
+
     const { permeability, porosity } = rock
     const byAxis =
       'form' in permeability
         ? [permeability, permeability, permeability]
         : [permeability.x, permeability.y, permeability.z]
     this.permeability = byAxis.map((given, axis) => this.byCell(given, PERMEABILITY_KEYWORDS[axis]))
+    this.permeabilityFactor = rock.permeabilityFactor && scope.law(rock.permeabilityFactor)
     this.porosity = porosity.form === 'file' ? this.byCell(porosity, 'PORO') : scope.law(porosity)
     this.conductivity = scope.law(rock.conductivity)
+    this.heatCapacity = scope.law(rock.heatCapacity)
+    if (rock.compressibility && 'variables' in this.porosity && this.porosity.variables.includes('p')) {
+      const cause = "The porosity's formula already depends on the pressure."
+      throw new InputError(['rock', 'compressibility'], cause, 'Keep one of the two.')
+    }
+    if (this.heatCapacity.variables.includes('T') && this.heatCapacity.variables.length > 1)
+      throw new InputError(
+        this.heatCapacity.path,
+        'It varies with both temperature and place.',
+        'Keep one of the two.',
+      )
   }
 
-  /** As formulas see it, with z the depth below the top. */
+  /** As formulas see it, with z the depth. */
   positionOf(cell: number): { x: number; y: number; z: number } {
-    const { x, y, z } = centreOf(this.box, cell)
+    const { x, y, z } = centreOf(this.grid, cell)
     return { x, y, z: -z }
   }
 
   /** Continues a sentence after "in". */
   place(cell: number): string {
-    return `cell [${this.box
+    return `cell [${this.grid
       .indicesOf(cell)
       .map((index) => index + 1)
       .join(', ')}]`
@@ -60,27 +79,42 @@ export class Reservoir {
 
   /** A property of position alone. `keyword` is that of a file that names none. */
   byCell(property: Property, keyword = ''): Float64Array {
-    if (property.form === 'file')
-      return located(this.scope.pathOf(property), () => this.fromFile(property, keyword))
-    const law = this.scope.law(property)
-    const values = new Float64Array(this.box.count)
+    if (property.form !== 'file') return this.tabulated(this.scope.law(property))
+    return located(this.scope.pathOf(property), () => this.fromFile(property, keyword))
+  }
+
+  /** A law's checked value in each cell. `stateOf` gives its variables other than the position. */
+  tabulated(law: Law, stateOf?: (cell: number) => Record<string, number>): Float64Array {
+    const values = new Float64Array(this.grid.count)
     if (law.variables.length === 0) return values.fill(law.checkedAt({}, ''))
-    return values.map((_, cell) => law.checkedAt(this.positionOf(cell), ` in ${this.place(cell)}`))
+    return values.map((_, cell) =>
+      law.checkedAt(
+        { ...this.positionOf(cell), ...stateOf?.(cell) },
+        ` in ${this.place(cell)}${stateOf ? ' at the start' : ''}`,
+      ),
+    )
   }
 
   private fromFile(property: Property & FileSource, usual: string): Float64Array {
     const { file, factor, kind, rules } = property
-    const arrays = this.files.get(file) ?? parseGrdecl(file, this.scope.readFile(file), this.box.count)
-    this.files.set(file, arrays)
     const keyword = (property.keyword ?? usual).toUpperCase()
-    const values = arrays.get(keyword)
-    if (!values) {
-      const mend = `Name the array under "keyword". ${arrays.size > 0 ? suggestName(keyword, [...arrays.keys()]) : 'The file has none.'}`
-      throw new InputError(this.scope.pathOf(property), `${file} has no array ${keyword}.`, mend)
-    }
-    return values.map((value, cell) =>
-      checkBounds(factor * value, kind, rules.bounds ?? {}, ` in ${this.place(cell)} of ${keyword}`),
-    )
+    if (keyword === 'COORD' || keyword === 'ZCORN')
+      throw new ValueError(`${keyword} has no value for each cell.`, 'Name another array.')
+    this.files.open(file, this.scope.pathOf(property), this.grid.counts)
+    const values = this.files.array(file, keyword)
+    return Float64Array.from(this.grid.places, (place, cell) => {
+      if (Number.isNaN(values[place]))
+        throw new ValueError(
+          `${file} gives no ${keyword} for ${this.place(cell)}.`,
+          'Cover every active cell.',
+        )
+      return checkBounds(
+        factor * values[place],
+        kind,
+        rules.bounds ?? {},
+        ` in ${this.place(cell)} of ${keyword}`,
+      )
+    })
   }
 }
 

@@ -1,0 +1,18 @@
+import { ZERO } from '../../formula/expression.ts'
+import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
+import type { CellState } from './cell-state.ts'
+import type { ThermalInput } from './schema.ts'
+
+/** Chooses steps by the largest change in any cell, in place of their estimated error (Coats 1980). */
+export function limitChanges(
+  cells: NodeSet,
+  state: CellState,
+  { maxChange }: ThermalInput['numerics'],
+): void {
+  if (!maxChange) return
+  cells.timeError = ZERO
+  cells.limitChange(state.p, maxChange.pressure)
+  cells.limitChange(state.T, maxChange.temperature)
+  for (const { saturation } of [...state.phases, ...state.solids])
+    cells.limitChange(saturation, maxChange.saturation)
+}
