@@ -5,8 +5,35 @@ import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import type { System } from '../../schemes/finite-volume/system.ts'
 import type { Balances } from './balances.ts'
 import type { CellState } from './cell-state.ts'
-import { carrierOf, type Component } from './component.ts'
+import { carrierOf, TEMPERATURES, type Component } from './component.ts'
 import type { ThermalCase } from './thermal-case.ts'
+
+/**
+ * The downstream share of the enthalpy that crosses a face (Coats 1980, eq. 12). A fixed share carries off heat that
+ * the upstream cell does not have, and can freeze the water behind a flame. So it fades as that cell nears the
+ * coldest temperature that the case brings in, or the hottest if nothing in the case makes heat.
+ */
+function downstreamShare({
+  input,
+  initial,
+  controls,
+  reactions,
+  heaters,
+}: ThermalCase): (up: Expr, down: Expr) => Expr {
+  const share = 1 - input.numerics.enthalpyWeight
+  if (share === 0) return () => ZERO
+  const given = [
+    ...initial.temperature,
+    ...controls.flat().flatMap((control) => control?.injection?.temperature ?? []),
+  ]
+  const coldest = given.reduce((a, b) => Math.min(a, b))
+  const makesHeat = reactions.length > 0 || heaters.flat().some((heater) => heater)
+  const hottest = makesHeat ? TEMPERATURES.atMost : given.reduce((a, b) => Math.max(a, b))
+  return (up, down) => {
+    const room = f`if(${up} < ${down}, ${up} - ${coldest}, ${hottest} - ${up})`
+    return f`min(${share}, max(${room}, 0) / (abs(${down} - ${up}) + 1e-3))`
+  }
+}
 
 /** Darcy flow of each phase with upstream mobility, the heat that it carries, conduction and radiation. */
 export function faceFlows(
@@ -34,6 +61,8 @@ export function faceFlows(
   )
   const hasGravity = input.gravity > 0 && !isZero(descent)
 
+  const lean = downstreamShare(thermal)
+
   const flows = state.phases.map((phase) => {
     // Where a phase is absent on one side, the other side's density counts.
     const presence = f`${clamp(phase.saturation, 0, 0.01)} + 1e-12`
@@ -45,8 +74,8 @@ export function faceFlows(
     const upstream = (value: Expr) => f`if(${drop} < 0, ${to.of(value)}, ${from.of(value)})`
     const downstream = (value: Expr) => f`if(${drop} < 0, ${from.of(value)}, ${to.of(value)})`
     const moles = f`${transmissibility} * ${drop} * ${upstream(f`${phase.mobility} / ${phase.volume}`)}`
-    const weight = input.numerics.enthalpyWeight
-    const heat = f`${moles} * (${weight} * ${upstream(phase.enthalpy)} + ${1 - weight} * ${downstream(phase.enthalpy)})`
+    const [own, next] = [upstream(phase.enthalpy), downstream(phase.enthalpy)]
+    const heat = f`${moles} * (${own} + ${lean(upstream(state.T), downstream(state.T))} * (${next} - ${own}))`
     return {
       heat,
       of: (component: Component) => f`${moles} * ${upstream(phase.fractions.get(component) ?? ZERO)}`,

@@ -168,7 +168,7 @@ export const thermalSchema = z.strictObject({
       enthalpyWeight: quantity('number', { atLeast: 0.5, atMost: 1 })
         .prefault(1)
         .describe(
-          'The upstream share of the enthalpy that flows: 1 is safe, 0.5 smears less but may overshoot.',
+          'The upstream share of the enthalpy that flows: 1 is safe, 0.5 smears less but may make ripples.',
         ),
       maxChange: maxChange
         .optional()
