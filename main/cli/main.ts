@@ -55,6 +55,16 @@ program
   )
 
 program
+  .command('verify')
+  .description('run the published cases, and compare the results with the papers and with theory')
+  .argument('[name]', 'one verification; all, if left out')
+  .option('--json', 'print the results as one JSON object')
+  .option('--coarse', 'take only the coarse levels of each study')
+  .action(async (name: string | undefined, options: { json?: boolean; coarse?: boolean }) => {
+    process.exitCode = (await import('./verify-command.ts')).verifyCommand(name, options)
+  })
+
+program
   .command('serve')
   .description('serve the app to a browser on this machine, and print its address')
   .option('--project <file>', 'the project to open, which is made if need be')

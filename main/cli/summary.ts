@@ -5,7 +5,7 @@ import type { Layout, Outcome } from '../../core/models/simulation.ts'
 export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ')
 
 /** The first column to the left and the others to the right. */
-function table(rows: readonly (readonly string[])[]): string[] {
+export function table(rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
   return rows.map(
     (row) =>

@@ -1,23 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { wettingErrors as missesOf } from '../../../../core/studies/verification/cariaga.ts'
 import { DAY, example, expectClose, finished } from '../../../run-case.ts'
 import { sharedPath, testWithShared } from '../../../shared-data.ts'
 
-/** Day, saturation at P1 and P2, and m³ drained: a separate solution with passive air on 5 cm cells. */
-const WETTING = [
-  [1, 0.691, 0.474, 0.0714],
-  [2, 0.704, 0.659, 0.142],
-  [5, 0.706, 0.706, 2.35],
-  [10, 0.706, 0.706, 11.5],
-  [20, 0.706, 0.706, 30.68],
-]
-
 function wettingErrors(text: string, settings: string[] = []) {
   const run = finished(text, { settings })
-  const worst = (name: string, column: number) =>
-    Math.max(...WETTING.map((row) => Math.abs(run.at(name, row[0] * DAY) - row[column])))
-  const saturation = Math.max(worst('probe.P1.saturation', 1), worst('probe.P2.saturation', 2))
-  return { run, saturation, drained: worst('solution.drained', 3) }
+  return { run, ...missesOf(run.at) }
 }
 
 testWithShared('the heap of Cariaga et al. wets as the reference does, and conserves its solution', () => {

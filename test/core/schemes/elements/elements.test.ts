@@ -15,7 +15,7 @@ import { LagrangeSpace, nodalWeights } from '../../../../core/schemes/elements/l
 import { Quadrature } from '../../../../core/schemes/elements/quadrature.ts'
 import { RaviartThomasSpace } from '../../../../core/schemes/elements/raviart-thomas.ts'
 import { cellCouplings, SparseSystem } from '../../../../core/schemes/elements/sparse-system.ts'
-import { norms } from '../fractional-flow/manufactured.ts'
+import { norms } from '../../../../core/studies/verification/two-phase-fields.ts'
 
 function bentSquare(cells: number): ElementMesh {
   const { points, corners, count } = rectangleMesh(1, 1, cells, cells)

@@ -8,7 +8,7 @@ import { engquistOsher } from '../../../../core/schemes/fractional-flow/engquist
 import { mixtureOf, phaseVelocities } from '../../../../core/schemes/fractional-flow/mixture.ts'
 import { airExcess, turningSaturation } from '../../../../core/schemes/fractional-flow/saturation-tables.ts'
 import { expectWithin } from '../../../run-case.ts'
-import { exactFields, FLUIDS } from './manufactured.ts'
+import { exactFields, FLUIDS } from '../../../../core/studies/verification/two-phase-fields.ts'
 
 test.each([
   [1, 1],

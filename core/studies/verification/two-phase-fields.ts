@@ -1,19 +1,14 @@
-import { partialDerivative } from '../../../../core/formula/derivative.ts'
-import type { Expr } from '../../../../core/formula/expression.ts'
-import { f } from '../../../../core/formula/formula.ts'
-import { Arena } from '../../../../core/kernels/arena.ts'
-import type { ElementMesh } from '../../../../core/mesh/element-mesh.ts'
-import { pointAt } from '../../../../core/mesh/points.ts'
-import type { Point } from '../../../../core/mesh/view-mesh.ts'
-import { pointwise } from '../../../../core/schemes/elements/pointwise.ts'
-import type { Quadrature } from '../../../../core/schemes/elements/quadrature.ts'
-import type {
-  Condition,
-  Fluids,
-  Leak,
-  TwoPhaseProblem,
-} from '../../../../core/schemes/fractional-flow/problem.ts'
-import type { Scheme } from '../../../../core/schemes/fractional-flow/scheme.ts'
+import { partialDerivative } from '../../formula/derivative.ts'
+import type { Expr } from '../../formula/expression.ts'
+import { f } from '../../formula/formula.ts'
+import { Arena } from '../../kernels/arena.ts'
+import type { ElementMesh } from '../../mesh/element-mesh.ts'
+import { pointAt } from '../../mesh/points.ts'
+import type { Point } from '../../mesh/view-mesh.ts'
+import { pointwise } from '../../schemes/elements/pointwise.ts'
+import type { Quadrature } from '../../schemes/elements/quadrature.ts'
+import type { Condition, Fluids, Leak, TwoPhaseProblem } from '../../schemes/fractional-flow/problem.ts'
+import type { Scheme } from '../../schemes/fractional-flow/scheme.ts'
 
 export const POROSITY = 0.3
 
@@ -73,7 +68,7 @@ export function manufactured(
     return one[name][0]
   }
   const patches = Object.entries(sides).map(([side, type]) => {
-    const faces = mesh.faceGroups.get(side)!
+    const faces = mesh.faceGroups.get(side) ?? []
     const [nx, , nz] = pointAt(mesh.faces.normals, faces[0])
     const leak = (phase: 'water' | 'air', leakance: number): Leak => ({
       leakance,
@@ -128,6 +123,3 @@ export function norms(
     max: errors.reduce((a, b) => Math.max(a, b)),
   }
 }
-
-/** Of errors at sizes that halve. */
-export const ordersOf = (errors: number[]) => errors.slice(1).map((fine, at) => Math.log2(errors[at] / fine))
