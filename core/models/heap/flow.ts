@@ -113,7 +113,7 @@ export function solutionFlow(bed: Bed, heap: HeapCase, pumped: Expr = ONE): Solu
   cells.source(solution, runoff, f`-${surface.runoff} - ${fromSlopes}`)
   cells.source(solution, rain, rates.rain)
   cells.source(solution, evaporated, f`-${rates.evaporated}`)
-  cells.monitor(f`${inPores} + ${ponded}`, f`${STEP_TOLERANCE} * ${poreVolume}`)
+  cells.monitor(f`${inPores} + ${ponded}`, f`${STEP_TOLERANCE * heap.stepError.flow} * ${poreVolume}`)
 
   const drop = f`${bed.drop(pressure)} - ${weight} * ${rise}`
   const isSameOre = faces.data((face) =>

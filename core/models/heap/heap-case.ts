@@ -9,6 +9,12 @@ import type { HeapInput } from './schema.ts'
 import { readStages, type Stage } from './stages.ts'
 import { readWeather, ROOM_TEMPERATURE, type Weather } from './weather.ts'
 
+/**
+ * Multiply the errors that a step may make. A column costs little, and its outflow is compared with a test's, point
+ * by point. In a section the fronts of solutes are blurred by the larger cells, and by the spread of their paths.
+ */
+const STEP_ERROR = { column: { flow: 0.1, chemistry: 0.25 }, other: { flow: 1, chemistry: 8 } }
+
 /** A heap case with every cross-reference checked and resolved. */
 export interface HeapCase {
   readonly input: HeapInput
@@ -16,6 +22,7 @@ export interface HeapCase {
   readonly ores: Ores
   readonly stages: readonly Stage[]
   readonly weather: Weather
+  readonly stepError: (typeof STEP_ERROR)['column']
   /** K, at the start. */
   readonly temperature: number
   /** Where there is aeration: the area [m²] that each cell serves. */
@@ -44,6 +51,7 @@ export function readHeapCase(input: HeapInput, scope: Scope): HeapCase {
   }
   return {
     ...{ input, geometry, ores, stages, chemistry },
+    stepError: geometry.view.dimension === 1 ? STEP_ERROR.column : STEP_ERROR.other,
     weather: readWeather(input, scope),
     temperature: input.initial.temperature ?? ROOM_TEMPERATURE,
     pipes: isAerated ? pipeAreas(geometry, exposureOf(geometry, 1, input), input) : undefined,

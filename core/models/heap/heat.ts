@@ -54,7 +54,7 @@ export function heapHeat(
   const oreCapacity = f`${bed.volume} * ${dryDensity} * ${given.oreHeatCapacity}`
   const held = f`${oreCapacity} * ${rise(T)} + (${flow.inPores} + ${flow.ponded}) * ${liquid(T)}`
   cells.balance(energy, held, f`${oreCapacity} * ${TEMPERATURE.scale}`)
-  cells.monitor(T, TEMPERATURE.tolerance)
+  cells.monitor(T, TEMPERATURE.tolerance * heap.stepError.flow)
   const book = (rate: Expr) => {
     cells.source(energy, energy.account(), rate)
   }
@@ -65,17 +65,18 @@ export function heapHeat(
     f`(1 - ${rates.bypass}) * ${rates.applied} * ${liquid(feed)} + ${rates.soaked} * ${liquid(air.outside.T)}`,
   )
   book(f`-(${rates.drained} + ${rates.seeped}) * ${liquid(T)}`)
-  book(f`-${rates.evaporated} * ${density} * ${vapour(T)}`)
+  book(f`-${rates.evaporated} * ${liquid(T)}`)
   book(f`${air.entering} * ${humid(air.outside)} - ${air.leaving} * ${humid(air.inside)}`)
 
-  // The surface lies between the air and the cell's centre, and shares out the sun's heat between them.
+  // The surface lies between the air and the cell's centre, and shares the sun and the evaporation between them.
   const [toAir, toOre] = [
     f`${given.surfaceTransfer} * ${bed.outside('area')}`,
     f`${given.conductivity} * ${bed.outside('reach')}`,
   ]
   const sun = f`${timeline.weather(system, 'sun')} * ${bed.outside('planArea')}`
+  const gain = f`${sun} - ${rates.evaporated} * ${density} * ${heatOfEvaporation(T)}`
   book(
-    f`(${toAir} * (${air.outside.T} - ${T}) + ${sun}) * (${toOre} + 1e-30) / (${toAir} + ${toOre} + 1e-30)`,
+    f`(${toAir} * (${air.outside.T} - ${T}) + ${gain}) * (${toOre} + 1e-30) / (${toAir} + ${toOre} + 1e-30)`,
   )
 
   const conducted = f`${given.conductivity} * ${faceReach(bed, heap)} * ${bed.drop(T)}`

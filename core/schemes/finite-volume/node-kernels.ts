@@ -197,7 +197,9 @@ export class NodeKernels {
         moves.map((move, at) => multiply(shares[at], readStored(move[column], this.exported, inputs))),
       )
       largest = max(largest, abs(f`${change} / ${scale}`))
-      return { table: this.unknowns, column, value: advance(expr, multiply(damping, change)) }
+      const next = advance(expr, multiply(damping, change))
+      // What decays for long would turn subnormal, and such numbers are very slow.
+      return { table: this.unknowns, column, value: f`if(abs(${next}) < 1e-100, 0, ${next})` }
     })
     return {
       name: 'updateNodes',

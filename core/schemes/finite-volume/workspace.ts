@@ -60,6 +60,7 @@ export class Workspace {
       to: this.rowsOf(to.set, to.nodes),
     }))
     this.blockSize = Math.max(
+      1,
       ...system.nodeSets.map((set) => set.equations.filter((one) => !one.solvedFor).length),
     )
     this.matrix = new BlockMatrix(this.arena, patternOf(rows, couplings), this.blockSize)

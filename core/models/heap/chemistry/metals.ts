@@ -9,7 +9,8 @@ import { sumOf, type Outputs, type Reading } from '../outputs.ts'
 import type { Mineral } from './minerals.ts'
 import { usesSize } from './reactions.ts'
 import type { Species } from './species.ts'
-import type { ChemistrySystem, SpeciesBooks } from './system.ts'
+import type { SpeciesBooks } from './species-books.ts'
+import type { ChemistrySystem } from './system.ts'
 
 /** Below this mass share a grade is shown in g/t. */
 const TRACE_GRADE = 2e-4

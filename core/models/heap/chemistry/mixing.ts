@@ -1,4 +1,5 @@
 import type { Expr } from '../../../formula/expression.ts'
+import { f } from '../../../formula/formula.ts'
 import type { Faces } from '../../../mesh/cell-mesh.ts'
 import type { Result, Setting } from '../../../schemes/finite-volume/row-data.ts'
 import type { Companion, State } from '../../../schemes/finite-volume/system.ts'
@@ -11,7 +12,7 @@ const TRANSVERSE_SHARE = 0.1
 /**
  * Makes upstream transport second order. Upstream weighting mixes as a dispersivity of half a cell does, so that
  * much is taken off the real dispersion. Where the real one is less, the excess is moved back before the step,
- * as far as makes no new high or low (Zalesak 1979).
+ * as far as makes no new high or low (Zalesak 1979). So is what backward Euler smears a moving front by.
  */
 export class Mixing implements Companion {
   private readonly bed: Bed
@@ -23,11 +24,13 @@ export class Mixing implements Companion {
   /** m³/s per face: the dispersion that upstream weighting leaves to add, and what it has added too much. */
   private readonly remaining: Setting
   private readonly excess: Float64Array
+  /** mol per face that would be moved back if there were no bounds. */
+  private readonly wanted: Float64Array
   private readonly along: Float64Array
   private readonly across: Float64Array
-  private readonly solutes: { concentration: Result; moved: Setting }[] = []
+  private readonly solutes: { concentration: Result; rate: Result; moved: Setting }[] = []
   private readonly velocity: Float64Array
-  private readonly work: Record<'held' | 'c' | 'gain' | 'loss' | 'high' | 'low', Float64Array>
+  private readonly work: Record<'held' | 'c' | 'rate' | 'gain' | 'loss' | 'high' | 'low', Float64Array>
 
   constructor(bed: Bed, { geometry, ores }: HeapCase, flux: Result, mobileVolume: Expr) {
     const { faces, volumes } = geometry.mesh
@@ -39,6 +42,7 @@ export class Mixing implements Companion {
     this.remaining = bed.faces.setting()
     this.fluxes = new Float64Array(faces.area.length)
     this.excess = new Float64Array(faces.area.length)
+    this.wanted = new Float64Array(faces.area.length)
     const along = volumes.map((_, cell) => ores.valueOf('dispersivity', cell) ?? 0)
     const across = along.map(
       (length, cell) => ores.valueOf('transverseDispersivity', cell) ?? TRANSVERSE_SHARE * length,
@@ -48,8 +52,11 @@ export class Mixing implements Companion {
     this.along = atFaces(along)
     this.across = atFaces(across)
     this.velocity = new Float64Array(3 * volumes.length)
-    const [held, c, gain, loss, high, low] = Array.from({ length: 6 }, () => new Float64Array(volumes.length))
-    this.work = { held, c, gain, loss, high, low }
+    const [held, c, rate, gain, loss, high, low] = Array.from(
+      { length: 7 },
+      () => new Float64Array(volumes.length),
+    )
+    this.work = { held, c, rate, gain, loss, high, low }
     bed.system.companions.push(this)
   }
 
@@ -60,26 +67,30 @@ export class Mixing implements Companion {
 
   /** mol that each cell gets back in a step. They add up to nothing. */
   movedBack(concentration: Expr): Expr {
-    const moved = this.bed.cells.setting()
-    this.solutes.push({ concentration: this.bed.cells.result(concentration), moved })
+    const { cells, system } = this.bed
+    const moved = cells.setting()
+    const rate = cells.memory(
+      0,
+      () => f`(${concentration} - ${cells.previous(concentration)}) / ${system.clock.step}`,
+    )
+    this.solutes.push({ concentration: cells.result(concentration), rate: cells.result(rate.now), moved })
     return moved.expr
   }
 
   beforeSolve(state: State, _: number, step: number): void {
     if (step === 0) return
     state.values(this.flux, this.fluxes)
-    const hasExcess = this.findDispersion()
+    this.findDispersion()
     state.values(this.mobileVolume, this.work.held)
-    for (const { concentration, moved } of this.solutes) {
-      moved.values.fill(0)
-      if (!hasExcess) continue
+    for (const { concentration, rate, moved } of this.solutes) {
       state.values(concentration, this.work.c)
+      state.values(rate, this.work.rate)
       this.moveBack(step, moved.values)
     }
   }
 
-  /** The diagonal of Bear's tensor. Returns whether upstream weighting mixes more than that anywhere. */
-  private findDispersion(): boolean {
+  /** The diagonal of Bear's tensor. */
+  private findDispersion(): void {
     const { from, to, axis, area, fromDistance, toDistance } = this.faces
     const { velocity, volumes } = this
     const flux = this.fluxes
@@ -89,7 +100,6 @@ export class Mixing implements Companion {
         (Math.abs(flux[face]) * fromDistance[face]) / volumes[from[face]]
       velocity[3 * to[face] + axis[face]] += (Math.abs(flux[face]) * toDistance[face]) / volumes[to[face]]
     }
-    let hasExcess = false
     for (let face = 0; face < flux.length; face++) {
       let sideways = 0
       for (let other = 0; other < 3; other++) {
@@ -108,24 +118,30 @@ export class Mixing implements Companion {
         (fromDistance[face] + toDistance[face])
       this.remaining.values[face] = Math.max(net, 0)
       this.excess[face] = Math.max(-net, 0)
-      hasExcess ||= net < 0
     }
-    return hasExcess
   }
 
   private moveBack(step: number, moved: Float64Array): void {
     const { from, to } = this.faces
-    const { excess } = this
-    const { held, c, gain, loss, high, low } = this.work
+    const { excess, wanted, fluxes } = this
+    const { held, c, rate, gain, loss, high, low } = this.work
+    moved.fill(0)
     gain.fill(0)
     loss.fill(0)
     high.set(c)
     low.set(c)
     for (let face = 0; face < excess.length; face++) {
-      if (excess[face] === 0) continue
+      wanted[face] = 0
+      if (fluxes[face] === 0) continue
       const richer = c[from[face]] > c[to[face]] ? from[face] : to[face]
       const poorer = from[face] + to[face] - richer
-      const amount = step * excess[face] * (c[richer] - c[poorer])
+      const difference = c[richer] - c[poorer]
+      const passed = step * Math.abs(fluxes[face])
+      const upstream = fluxes[face] > 0 ? from[face] : to[face]
+      // The flux at the step's end less that at its middle, as far as the front's own travel explains it.
+      const lead = (passed * step * (rate[richer] + rate[poorer]) * (upstream === richer ? 1 : -1)) / 4
+      const smeared = Math.min(Math.max(lead, 0), (passed * passed * difference) / (2 * held[upstream]))
+      const amount = (wanted[face] = step * excess[face] * difference + smeared)
       gain[richer] += amount
       loss[poorer] += amount
       high[poorer] = Math.max(high[poorer], c[richer])
@@ -138,7 +154,7 @@ export class Mixing implements Companion {
     for (let face = 0; face < excess.length; face++) {
       const richer = c[from[face]] > c[to[face]] ? from[face] : to[face]
       const poorer = from[face] + to[face] - richer
-      const amount = step * excess[face] * (c[richer] - c[poorer]) * Math.min(gain[richer], loss[poorer])
+      const amount = wanted[face] * Math.min(gain[richer], loss[poorer])
       moved[richer] += amount
       moved[poorer] -= amount
     }

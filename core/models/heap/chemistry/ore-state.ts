@@ -197,7 +197,7 @@ export class Ore {
       const floor = grows ? NOTHING : this.chemistry.scaleOf(mineral)
       cells.monitor(
         left,
-        f`${grows ? STEP_TOLERANCE.growth : STEP_TOLERANCE.conversion} * max(${left}, ${this.initial(mineral)}, ${floor})`,
+        f`${this.heap.stepError.chemistry * STEP_TOLERANCE[grows ? 'growth' : 'conversion']} * max(${left}, ${this.initial(mineral)}, ${floor})`,
       )
     }
   }

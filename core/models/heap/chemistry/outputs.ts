@@ -6,7 +6,8 @@ import type { HeapCase } from '../heap-case.ts'
 import { probeSeries, sumOf, type Outputs, type Reading } from '../outputs.ts'
 import { metalOutputs } from './metals.ts'
 import type { Species } from './species.ts'
-import type { ChemistrySystem, SpeciesBooks } from './system.ts'
+import type { SpeciesBooks } from './species-books.ts'
+import type { ChemistrySystem } from './system.ts'
 
 /** kg/m³; a species that stays below this is shown in mg/L. */
 const TRACE_CONCENTRATION = 0.05
@@ -160,7 +161,7 @@ function oreOutputs(
     const net = returned
       ? [use('netUse', `${name} used, less the plant's return`, () => 0 - reacted.total - returned.total)]
       : []
-    return [use('use', `${name} used`, () => 0 - reacted.total), ...net]
+    return [use('use', `${name} used by reactions, net`, () => 0 - reacted.total), ...net]
   })
   const mass: Reading = { name: 'oreMass', label: 'Dry ore placed', kind: 'oreMass', read: placed }
   const made = chemistry.minerals.filter((mineral) =>

@@ -1,4 +1,4 @@
-import { max, sum, ZERO, type Expr } from '../../../formula/expression.ts'
+import { sum, ZERO, type Expr } from '../../../formula/expression.ts'
 import { f } from '../../../formula/formula.ts'
 import type { Account } from '../../../schemes/finite-volume/ledger.ts'
 import type { LinkSet } from '../../../schemes/finite-volume/link-set.ts'
@@ -8,10 +8,10 @@ import type { Bed } from '../bed.ts'
 import type { Circuit } from '../circuit.ts'
 import type { HeapCase } from '../heap-case.ts'
 import type { PondPlan } from '../read-ponds.ts'
-import type { Region } from './pore-solution.ts'
+import { advanceConcentration, type Region } from './pore-solution.ts'
 import type { Chemistry } from './read-chemistry.ts'
 import type { Species } from './species.ts'
-import type { SpeciesBooks } from './system.ts'
+import type { SpeciesBooks } from './species-books.ts'
 
 /** This share of a pond's capacity never dries, so that its concentration is always defined. */
 const DREGS = 1e-9
@@ -151,7 +151,7 @@ export function pondSolutes(bed: Bed, heap: HeapCase, chemistry: Chemistry, pipi
       ponds.unknown({
         initial: (pond) => chemistry.contents[pond](species),
         scale: chemistry.scaleOf(species),
-        advance: (value, change) => max(f`${value} + ${change}`, 0),
+        advance: advanceConcentration,
       }),
     ]),
   )

@@ -45,7 +45,9 @@ export interface PoreSolution {
   readonly carried: (value: Expr) => Expr
 }
 
-const notNegative = (value: Expr, change: Expr) => max(f`${value} + ${change}`, 0)
+/** A root of a concentration has no useful slope at zero, so an iterate falls at most a thousandfold. */
+export const advanceConcentration = (value: Expr, change: Expr): Expr =>
+  max(f`${value} + ${change}`, f`1e-3 * ${value}`)
 
 /** mol/m³ at first: what is given, and the metal that a cure has dissolved. */
 function startOf(species: Species, heap: HeapCase, chemistry: Chemistry): (cell: number) => number {
@@ -82,7 +84,7 @@ export function poreSolution(
       return [
         [
           species,
-          cells.unknown({ initial: inAir, scale: Math.max(inAir, 0.01), advance: notNegative }),
+          cells.unknown({ initial: inAir, scale: Math.max(inAir, 0.01), advance: advanceConcentration }),
         ] as const,
       ]
     }),
@@ -104,7 +106,7 @@ export function poreSolution(
           : cells.unknown({
               initial: startOf(species, heap, chemistry),
               scale: chemistry.scaleOf(species),
-              advance: notNegative,
+              advance: advanceConcentration,
             }),
       ]),
     )

@@ -1,7 +1,7 @@
 import { sum, ZERO, type Expr } from '../../../formula/expression.ts'
 import { f } from '../../../formula/formula.ts'
 import { AIR_MOLAR_MASS } from '../../../laws/moist-air.ts'
-import type { Account, Conserved } from '../../../schemes/finite-volume/ledger.ts'
+import type { Conserved } from '../../../schemes/finite-volume/ledger.ts'
 import { Bed, faceReach } from '../bed.ts'
 import type { HeapCase } from '../heap-case.ts'
 import { Mixing } from './mixing.ts'
@@ -9,22 +9,11 @@ import { Ore } from './ore-state.ts'
 import { pondSolutes, type PondSolutes } from './pond-solutes.ts'
 import { poreSolution, type Carrier, type PoreSolution, type Region } from './pore-solution.ts'
 import { USUAL_WATER_CONTENT, type Chemistry } from './read-chemistry.ts'
+import type { SpeciesBooks } from './species-books.ts'
 import type { Species } from './species.ts'
 
 /** The error that a step may make in a concentration, as a share of the species' scale. */
 const STEP_TOLERANCE = 1e-3
-
-/** The books of a species. The last four count what passes the heap's own boundary, whether or not ponds lie beyond. */
-export interface SpeciesBooks extends Record<
-  'added' | 'reacted' | 'fed' | 'entered' | 'drained' | 'seeped',
-  Account
-> {
-  readonly quantity: Conserved
-  /** mol per cell, dissolved and sorbed. */
-  readonly held: Expr
-  /** mol/m³ of the stage's feed, or its set point. */
-  readonly feed: Expr
-}
 
 export interface ChemistrySystem {
   readonly bed: Bed
@@ -157,7 +146,7 @@ export function chemistrySystem(heap: HeapCase, chemistry: Chemistry, carrier: C
     if (gas) addGasTransport(bed, heap, carrier, solution, species, quantity, reach)
     else {
       cells.receive(quantity, mixing.movedBack(c))
-      cells.monitor(c, f`${STEP_TOLERANCE} * (${scale} + ${c})`)
+      cells.monitor(c, f`${STEP_TOLERANCE * heap.stepError.chemistry} * (${scale} + ${c})`)
     }
 
     // A gas arrives at saturation and leaves with the drainage, whether or not there are ponds.
