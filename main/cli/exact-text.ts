@@ -10,8 +10,12 @@ export function exactText(text: string, settings: readonly string[]): string {
     (values, line) => withSetting(values, readSetting(line, values)),
     new CaseText(text).values,
   )
-  // These are the spaces that reading a case takes as plain ones.
-  const commented = textWithSettings(text.replace(/[\u00a0\u202f]/g, ' '), settings)
-  if (isDeepStrictEqual(new CaseText(commented).values, run)) return commented
+  try {
+    // These are the spaces that reading a case takes as plain ones.
+    const commented = textWithSettings(text.replace(/[\u00a0\u202f]/g, ' '), settings)
+    if (isDeepStrictEqual(new CaseText(commented).values, run)) return commented
+  } catch {
+    // A setting replaced the anchor of an alias.
+  }
   return stringify(run, { aliasDuplicateObjects: false, lineWidth: 0 })
 }

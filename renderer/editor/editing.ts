@@ -15,6 +15,8 @@ function editingOf(draft: Draft) {
   const values = computed(() => new CaseText(draft.text.value).values)
   const at = (path: Path) => valueAt(values.value, path)
   const { text, change } = draft
+  /** A value that is cleared and typed anew goes back where it stood, beside its comment. */
+  let cleared: { place: string; before: string; after: string } | undefined
   return {
     ...{ draft, checking, at },
     /** Absent while the text is not YAML, or names no known model. */
@@ -27,10 +29,10 @@ function editingOf(draft: Draft) {
     set: (path: Path, value: unknown) => change(withValue(text.value, path, value)),
     /** As `set`, but a burst of it is undone as one. Nothing removes the value. */
     type(path: Path, value: string | number | undefined): void {
-      change(
-        value === undefined ? without(text.value, path) : withValue(text.value, path, value),
-        path.join(),
-      )
+      const place = path.join()
+      const before = cleared?.place === place && cleared.after === text.value ? cleared.before : text.value
+      change(value === undefined ? without(before, path) : withValue(before, path, value), place)
+      cleared = value === undefined ? { place, before, after: text.value } : undefined
     },
     remove: (path: Path) => change(without(text.value, path)),
     rename: (path: Path, from: string, to: string) => change(withKeyRenamed(text.value, path, from, to)),

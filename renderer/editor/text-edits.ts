@@ -1,6 +1,5 @@
 import { isCollection, isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document } from 'yaml'
 import { CaseText } from '../../core/case/case-text.ts'
-import { withSetting } from '../../core/case/settings.ts'
 import { ValueError } from '../../core/formula/value-error.ts'
 import { isMapping } from '../../core/models/schema/field.ts'
 import { formatPath, type Path } from '../../core/models/schema/input-error.ts'
@@ -11,6 +10,16 @@ export function valueAt(values: unknown, path: Path): unknown {
       ? (part as Record<string, unknown>)[key]
       : undefined
   return path.reduce(inner, values)
+}
+
+/** A copy with `value` at `path`. The parts on the way are made if need be, and a list may grow by one. */
+function assigned(values: unknown, path: Path, value: unknown): unknown {
+  if (path.length === 0) return value
+  const [key, ...rest] = path
+  const inner = assigned(valueAt(values, [key]), rest, value)
+  if (typeof key === 'number')
+    return (Array.isArray(values) ? (values as unknown[]) : []).toSpliced(key, 1, inner)
+  return { ...(isMapping(values) ? values : {}), [key]: inner }
 }
 
 const parse = (text: string): Document => parseDocument(text, { stringKeys: true, merge: true })
@@ -46,7 +55,7 @@ function rewrite(
   change: (document: Document) => void,
   tries: string[] = [],
 ): string {
-  const values = withSetting(new CaseText(text).values, { path, value: wanted })
+  const values = assigned(new CaseText(text).values, path, wanted)
   const spliced = tries.find((candidate) => readsAs(candidate, values))
   if (spliced !== undefined) return spliced
   for (const read of [parse, writtenOut]) {
@@ -81,14 +90,17 @@ export function withValue(text: string, path: Path, value: unknown): string {
       (_, at) => at === path.length - 1 || !isCollection(document.getIn(path.slice(0, at + 1), true)),
     )
     const place = path.slice(0, depth + 1)
-    const whole = valueAt(withSetting(document.toJS(), { path, value }), place)
+    const whole = valueAt(assigned(document.toJS(), path, value), place)
     const node = document.createNode(whole, {
-      flow: place.length > 1 || !Array.isArray(whole),
+      flow: place.length > 1,
       aliasDuplicateObjects: false,
     })
     const replaced = document.getIn(place, true)
     if (isNode(replaced))
       Object.assign(node, { comment: replaced.comment, commentBefore: replaced.commentBefore })
+    // A part of the case that was empty, and so written {}, would otherwise grow into one long line.
+    const section = document.get(place[0], true)
+    if (isCollection(section) && section.items.length === 0) section.flow = false
     document.setIn(place, node)
   }
   return rewrite(text, path, value, change, spliced)
@@ -107,7 +119,7 @@ export function without(text: string, path: Path): string {
       ? holder.items.find((item) => isScalar(item.key) && item.key.value === key)
       : undefined
     document.deleteIn(path)
-    // Clearing a box to type anew must not take the remarks with it.
+    // Clearing a box must not take the remarks with it.
     const remarks = [
       isNode(pair?.key) && pair.key.commentBefore,
       isScalar(pair?.value) && pair.value.comment,
