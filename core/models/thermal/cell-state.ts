@@ -12,7 +12,7 @@ import {
 import { f } from '../../formula/formula.ts'
 import type { FluidPhase } from '../../laws/relative-permeability.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
-import { carrierOf, TEMPERATURES, type Component } from './component.ts'
+import { carrierOf, TEMPERATURES, type Component, type Phase } from './component.ts'
 import { SEALED_POROSITY } from './initial-state.ts'
 import { mixture, type Mixture } from './mixture.ts'
 import { positionVariables } from './reservoir.ts'
@@ -52,7 +52,7 @@ export interface CellState {
   readonly isPorous: Expr
   readonly phases: readonly PhaseState[]
   readonly solids: readonly SolidState[]
-  /** The unknown mole fraction of each component in its master phase; one that is always pure has none. */
+  /** The mole fraction of each component in its master phase; one that is always pure has none. */
   readonly masterFractions: ReadonlyMap<Component, Expr>
   /** mol per bulk volume. */
   concentration(component: Component): Expr
@@ -100,18 +100,32 @@ export function cellState(
 
   const membersOf = (phase: string) => components.filter(({ phases }) => phases.some((one) => one === phase))
   const isAlwaysPure = ({ phases }: Component) => phases.length === 1 && membersOf(phases[0]).length === 1
-  const masterFractions = new Map(
+  /**
+   * The unknown of a volatile liquid is the sum of its fractions in its master phase and in the gas. Where the
+   * liquid has dried out that is nearly the gas's alone, which stays put while K grows with the temperature.
+   */
+  const isVolatile = ({ master, phases }: Component) => master !== 'gas' && phases.includes('gas')
+  const amounts = new Map(
     components
       .filter((component) => carrierOf(component) && !isAlwaysPure(component))
-      .map((component) => [
-        component,
-        cells.unknown({
-          initial: (cell) => initial.masterFraction(component, cell),
+      .map((component) => {
+        const counted: Phase[] = isVolatile(component) ? [component.master, 'gas'] : [component.master]
+        const amount = cells.unknown({
+          initial: (cell) =>
+            counted.reduce((all, phase) => all + initial.fraction(component, phase, cell), 0),
           scale: 1,
-          advance: (value, change) => clamp(f`${value} + ${change}`, 0, 1 + OVERSHOOT),
-        }),
-      ]),
+          advance: (value, change) => clamp(f`${value} + ${change}`, 0, counted.length * (1 + OVERSHOOT)),
+        })
+        return [component, amount]
+      }),
   )
+  const masterFractions = new Map(
+    [...amounts].map(([one, amount]) => [
+      one,
+      isVolatile(one) ? f`${amount} / (1 + ${one.kValue('gas', p, T)})` : amount,
+    ]),
+  )
+  const unknownsOf = (members: readonly Component[]) => members.flatMap((member) => amounts.get(member) ?? [])
   const { hosts = [], guests = [] } = Object.groupBy(membersOf('solid'), ({ master }) =>
     master === 'solid' ? 'hosts' : 'guests',
   )
@@ -129,7 +143,7 @@ export function cellState(
       const name = `the solubility of ${component.name}`
       cells.constraint(name, min(f`${own} - ${activity}`, saturation), CONSTRAINT_SCALE, [
         saturation,
-        activity,
+        ...unknownsOf([component]),
       ])
     }
     const fractions = new Map([[component, own], ...takenUp])
@@ -145,11 +159,11 @@ export function cellState(
   /** A phase is absent, or its mole fractions add up to one. */
   function fractionsIn(phase: FluidPhase): Map<Component, Expr> {
     const members = membersOf(phase)
-    const unknowns = members.flatMap((member) => masterFractions.get(member) ?? [])
-    if (unknowns.length === 0) return new Map([[members[0], ONE]])
-    const shares = members.map((member, at) => f`${member.kValue(phase, p, T)} * ${unknowns[at]}`)
+    const own = members.flatMap((member) => masterFractions.get(member) ?? [])
+    if (own.length === 0) return new Map([[members[0], ONE]])
+    const shares = members.map((member, at) => f`${member.kValue(phase, p, T)} * ${own[at]}`)
     const total = sum(shares)
-    const solvedFor = [saturations[phase], ...unknowns, ...(phase === 'gas' ? [temperature] : [])]
+    const solvedFor = [saturations[phase], ...unknownsOf(members), ...(phase === 'gas' ? [temperature] : [])]
     cells.constraint(
       `the equilibrium of the ${phase}`,
       min(f`1 - ${total}`, saturations[phase]),

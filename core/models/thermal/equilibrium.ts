@@ -73,8 +73,7 @@ export function readFillings(
 }
 
 export interface Equilibrium {
-  /** Each component's mole fraction in its master phase. */
-  readonly masterFractions: ReadonlyMap<Component, number>
+  fractionOf(component: Component, phase: Phase): number
   fractionsIn(phase: Phase): Map<Component, number>
 }
 
@@ -116,11 +115,10 @@ export function equilibrium(
   )
   const masterFractions = new Map<Component, number>()
   const ratio = (component: Component, phase: Phase) => ratios.get(component)?.get(phase) ?? 0
+  const fractionOf = (one: Component, phase: Phase) => ratio(one, phase) * (masterFractions.get(one) ?? 0)
   const fractionsIn = (phase: Phase) =>
     new Map(
-      components
-        .filter(({ phases }) => phases.includes(phase))
-        .map((one) => [one, ratio(one, phase) * (masterFractions.get(one) ?? 0)]),
+      components.filter(({ phases }) => phases.includes(phase)).map((one) => [one, fractionOf(one, phase)]),
     )
   const total = (phase: Phase, counts: (component: Component) => boolean) =>
     [...fractionsIn(phase)].reduce((sum, [component, share]) => sum + (counts(component) ? share : 0), 0)
@@ -140,7 +138,7 @@ export function equilibrium(
     }
   }
 
-  return { masterFractions, fractionsIn }
+  return { fractionOf, fractionsIn }
 }
 
 /** Refuses a state in which a phase that is present cannot be, or an absent one must be. */

@@ -2,7 +2,7 @@ import { evaluate } from '../../formula/evaluate.ts'
 import { constant, ONE } from '../../formula/expression.ts'
 import type { FluidPhase } from '../../laws/relative-permeability.ts'
 import { InputError } from '../schema/input-error.ts'
-import type { Component } from './component.ts'
+import type { Component, Phase } from './component.ts'
 import { findComponent } from './composition.ts'
 import { checkEquilibrium, equilibrium, readFillings, type Equilibrium } from './equilibrium.ts'
 import { presentIn, readArrangement, type Setting } from './initial-fluids.ts'
@@ -23,7 +23,8 @@ export interface InitialState {
   isSealed(cell: number): boolean
   saturation(phase: FluidPhase, cell: number): number
   solidSaturation(solid: Component, cell: number): number
-  masterFraction(component: Component, cell: number): number
+  /** The mole fraction that it has in a phase, or would have if that were there. */
+  fraction(component: Component, phase: Phase, cell: number): number
 }
 
 /** mol per bulk volume of each solid that is there at first. */
@@ -137,6 +138,6 @@ export function initialState(setting: Setting, components: readonly Component[])
     heatCapacity: reservoir.tabulated(reservoir.heatCapacity, stateOf),
     saturation: (phase, cell) => shares[phase][cell] * open[cell],
     solidSaturation: (solid, cell) => solids.get(solid)?.[cell] ?? 0,
-    masterFraction: (component, cell) => equilibria[cell].masterFractions.get(component) ?? 0,
+    fraction: (component, phase, cell) => equilibria[cell].fractionOf(component, phase),
   }
 }

@@ -5,6 +5,8 @@ import type { Culprit } from './cut-tally.ts'
 import type { NodeKernels } from './node-kernels.ts'
 
 const MAX_ITERATIONS = 20
+/** An iteration is given up when its residual stays this many times as large as it began. */
+const DIVERGENCE = 10
 /** A sum over all nodes cannot be known better than this share of what they can hold. */
 const ROUNDING = 2e-16
 /** A scaled change this small moves no digit that matters. */
@@ -58,6 +60,7 @@ export class Newton {
     const { assembler, worst } = this
     const { residualTolerance } = assembler.system
     let [last, beforeLast, damping] = [Infinity, Infinity, 1]
+    let opening = 1
     for (let iteration = 0; ; iteration++) {
       assembler.evaluate()
       this.findWorst()
@@ -66,7 +69,9 @@ export class Newton {
       // Without one iteration a slow process would not move at all.
       if (iteration > 0 && worst.size <= residualTolerance && this.balancesClose(step)) return true
       if (iteration > 0 && worst.size <= ROUNDED_RESIDUAL && this.largestChange() < STANDSTILL) return true
-      if (iteration === MAX_ITERATIONS) return this.fail("Newton's method did not converge")
+      if (iteration < 2) opening = Math.max(opening, worst.size)
+      const hasDiverged = iteration > 2 && Math.min(last, worst.size) > DIVERGENCE * opening
+      if (iteration === MAX_ITERATIONS || hasDiverged) return this.fail("Newton's method did not converge")
 
       const isCycling = Math.abs(worst.size - beforeLast) < 0.1 * worst.size && worst.size > residualTolerance
       damping = isCycling && iteration > 4 ? Math.max(0.3, 0.6 * damping) : Math.min(1, 1.5 * damping)
@@ -87,7 +92,7 @@ export class Newton {
     const { balanceTolerance, duration } = this.settings
     for (const quantity of this.assembler.system.quantities) {
       const allowed = balanceTolerance * quantity.throughput(step, duration) + ROUNDING * quantity.size
-      if (!(Math.abs(quantity.imbalance(step)) <= allowed)) return false
+      if (quantity.isEnforced && !(Math.abs(quantity.imbalance(step)) <= allowed)) return false
     }
     return true
   }

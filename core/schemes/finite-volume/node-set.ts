@@ -137,7 +137,9 @@ export class NodeSet extends RowData {
   /** Holds the change of `value` in a step near `largest`, in every node (Coats 1980). */
   limitChange(value: Expr, largest: number): void {
     // Squared, because the step control takes an error to go with the square of the step.
-    this.timeError = max(this.timeError, f`((${value} - ${this.previous(value)}) / ${largest})^2`)
+    const excess = f`((${value} - ${this.previous(value)}) / ${largest})^2`
+    // A change of up to four times the aim shortens the next step, but stands.
+    this.timeError = max(this.timeError, f`if(${excess} < 16, min(${excess}, 4), ${excess})`)
     this.isErrorStrict = true
   }
 
