@@ -52,6 +52,7 @@ const UNITS_BY_KIND = {
   gasFlux: ['mol/m2/s', 'Nm3/m2/h', 'scf/ft2/min'],
   heatFlux: ['W/m2', 'W/m2', 'Btu/ft2/h'],
   heatTransfer: ['W/m2/K', 'W/m2/K', 'Btu/ft2/h/degF'],
+  pressureChange: ['Pa', 'kPa', 'psi'],
   oreMass: ['kg', 't', 't'],
   power: ['W', 'kW', 'MMBtu/d', 'MW', 'Btu/h'],
   radiation: ['W/m/K4', 'W/m/K4', 'Btu/ft/d/degR4'],

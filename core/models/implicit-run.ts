@@ -12,11 +12,9 @@ export interface Series extends SeriesOutput {
   read(state: State): number
 }
 
-export interface Field extends Output {
-  readonly value: Expr
-  /** The cells whose formula it is, if not those of the first system. */
-  readonly of?: NodeSet
-}
+/** A formula of the first system's cells or of those named by `of`, or else values that the host works out. */
+export type Field = Output &
+  ({ readonly value: Expr; readonly of?: NodeSet } | { readonly read: (state: State) => Float64Array })
 
 /** A case, ready for the implicit engine. */
 export interface ImplicitProblem {
@@ -31,6 +29,8 @@ export interface ImplicitProblem {
   figures(state: State, time: number): Figure[]
   /** Those that the model raises itself as the run goes. */
   readonly warnings?: readonly { readonly time: number; readonly message: string }[]
+  /** As they stood in the last frame. */
+  streamlines?(): number[][]
   /** Ledgers beside those of the systems' conserved quantities. */
   ledgers?(state: State): Balance[]
   /** `rows` holds the series at each report time. */
@@ -48,7 +48,11 @@ function* run(
   { duration, stages }: Timetable,
 ): Generator<RunEvent, void> {
   const { systems, cells, series, balanceTolerance } = problem
-  const fields = problem.fields.map(({ value, of = cells }) => of.result(value))
+  const fields = problem.fields.map((field) => {
+    if ('read' in field) return field.read
+    const result = (field.of ?? cells).result(field.value)
+    return (state: State) => state.values(result)
+  })
   const integrator = new Integrator(systems, { ...input.numerics, duration, balanceTolerance })
   const when = (time: number) => formatQuantity(time, 'time', input.display)
   const rows: number[][] = []
@@ -57,7 +61,7 @@ function* run(
     rows.push(row)
     return {
       type: 'frame',
-      frame: { time: integrator.time, series: row, fields: fields.map((field) => integrator.values(field)) },
+      frame: { time: integrator.time, series: row, fields: fields.map((read) => read(integrator)) },
     }
   }
 
@@ -113,6 +117,7 @@ function* run(
       warnings,
       balances,
       figures: problem.figures(integrator, integrator.time),
+      streamlines: problem.streamlines?.(),
       plots: problem.plots?.(integrator, rows),
     },
   }

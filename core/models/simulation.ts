@@ -80,6 +80,8 @@ export interface Outcome {
   readonly figures: readonly Figure[]
   /** Results that are not drawn against time, such as recovery against the solution applied. */
   readonly plots?: readonly Curve[]
+  /** Paths of the flow at the end, each as x, y and z of its points, to draw over the mesh. */
+  readonly streamlines?: readonly (readonly number[])[]
 }
 
 /** Plain data that can cross a process boundary. A run's last event is its `end`. */

@@ -1,6 +1,7 @@
 import { clamp, isZero, sum, ZERO, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { withDiagonals } from '../../mesh/nine-point.ts'
+import type { LinkSet } from '../../schemes/finite-volume/link-set.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import type { System } from '../../schemes/finite-volume/system.ts'
 import type { Balances } from './balances.ts'
@@ -35,6 +36,14 @@ function downstreamShare({
   }
 }
 
+export interface FaceFlows {
+  readonly faces: LinkSet
+  /** m³/s */
+  readonly byPhase: readonly { readonly volume: Expr }[]
+  /** W/K */
+  readonly conductance: Expr
+}
+
 /** Darcy flow of each phase with upstream mobility, the heat that it carries, conduction and radiation. */
 export function faceFlows(
   system: System,
@@ -42,15 +51,13 @@ export function faceFlows(
   state: CellState,
   thermal: ThermalCase,
   balances: Balances,
-): void {
+): FaceFlows {
   const { input, reservoir } = thermal
   const geometry = reservoir.grid.faces
   const direct = {
     from: geometry.from,
     to: geometry.to,
-    transmissibility: geometry.from.map((_, face) =>
-      geometry.conductance(face, (cell, axis) => thermal.permeability[axis][cell]),
-    ),
+    transmissibility: reservoir.transmissibilities(input.flux, thermal.permeability),
   }
   const pairs = input.grid.stencil === 'nine-point' ? withDiagonals(reservoir.grid, direct) : direct
   const faces = system.links(cells, pairs.from, cells, pairs.to)
@@ -78,6 +85,10 @@ export function faceFlows(
     const heat = f`${moles} * (${own} + ${lean(upstream(state.T), downstream(state.T))} * (${next} - ${own}))`
     return {
       heat,
+      volume:
+        input.streamlines === undefined && input.method === 'fv'
+          ? ZERO
+          : f`${moles} * ${upstream(phase.volume)}`,
       of: (component: Component) => f`${moles} * ${upstream(phase.fractions.get(component) ?? ZERO)}`,
     }
   })
@@ -100,4 +111,5 @@ export function faceFlows(
     ? f`${radiation} * ${area} / (${nearWay} + ${farWay}) * (${from.of(glow)} - ${to.of(glow)})`
     : ZERO
   faces.flow(balances.energy.quantity, sum([conducted, radiated, ...flows.map(({ heat }) => heat)]))
+  return { faces, byPhase: flows, conductance }
 }

@@ -58,4 +58,9 @@ export const gridSchema = z
   })
   .describe('Give one of size, radial, pattern and cornerPoint. In formulas z is the depth.')
 
+export const fluxSchema = z
+  .enum(['two-point', 'mixed'])
+  .default('two-point')
+  .describe("mixed takes a formula of the permeability at each face's Gauss points (Chen and Yu), in a box.")
+
 export type GridInput = z.output<typeof gridSchema>

@@ -10,6 +10,7 @@ import { faceFlows } from './face-flows.ts'
 import { thermalOutputs } from './outputs.ts'
 import { thermalSchema, type ThermalInput } from './schema.ts'
 import { limitChanges } from './step-limits.ts'
+import { checkStreamlines, withStreamlines } from './streamlines.ts'
 import { readThermalCase, type ThermalCase } from './thermal-case.ts'
 import { watchValidity } from './watches.ts'
 import { addWells } from './wells.ts'
@@ -23,16 +24,18 @@ function buildProblem(thermal: ThermalCase): ImplicitProblem {
   const state = cellState(cells, thermal)
   const balances = cellBalances(system, cells, state, thermal)
   limitChanges(cells, state, thermal.input.numerics)
-  faceFlows(system, cells, state, thermal, balances)
+  const flows = faceFlows(system, cells, state, thermal, balances)
   const wells = thermal.wells.length > 0 ? addWells(system, cells, state, thermal, balances) : undefined
   watchValidity(cells, state, thermal)
-  return {
+  let stage = 0
+  const problem: ImplicitProblem = {
     systems: [system],
     cells,
     balanceTolerance: BALANCE_TOLERANCE,
-    applyStage: (stage) => wells?.applyStage(stage),
+    applyStage: (next) => wells?.applyStage((stage = next)),
     ...thermalOutputs({ system, cells, state, balances, wells, thermal }),
   }
+  return withStreamlines(problem, { system, cells, state, balances, flows, thermal, stage: () => stage })
 }
 
 export const thermal: Model<ThermalInput> = {
@@ -40,6 +43,7 @@ export const thermal: Model<ThermalInput> = {
   schema: thermalSchema,
   prepare(input, scope) {
     const thermalCase = readThermalCase(input, scope)
+    checkStreamlines(thermalCase)
     const { grid } = thermalCase.reservoir
     const markers = thermalCase.wells.map(({ name, openings }): Marker => {
       const points = openings.map(({ cell }) => centreOf(grid, cell)).map(({ x, y, z }) => [x, y, z] as const)

@@ -2,10 +2,10 @@ import { z } from 'zod'
 import { heading, numerics, report, stageDuration } from '../schema/common.ts'
 import { property } from '../schema/property.ts'
 import { FRACTION, NOT_NEGATIVE, POSITIVE } from '../schema/reading.ts'
-import { either, named, quantity, quantityOfAny, text } from '../schema/values.ts'
+import { count, either, named, quantity, quantityOfAny, text } from '../schema/values.ts'
 import { byPhase, componentSchema } from './component-schema.ts'
 import { TEMPERATURES } from './component.ts'
-import { gridSchema, PLACE } from './grid-schema.ts'
+import { fluxSchema, gridSchema, PLACE } from './grid-schema.ts'
 import { capillaryPressure, relativePermeability, SATURATIONS } from './rock-fluid-schema.ts'
 import { controlSchema, cyclesSchema, wellSchema } from './well-schema.ts'
 
@@ -162,6 +162,16 @@ export const thermalSchema = z.strictObject({
     .min(1)
     .describe('Stages, one after another. Each names its open wells; the others are shut.'),
   cycles: cyclesSchema.optional().describe('Repeats stages of the schedule, as in cyclic steam.'),
+  method: z
+    .enum(['fv', 'streamline'])
+    .default('fv')
+    .describe(
+      'fv takes every case. streamline carries the heat of a hot-water flood along streamlines (Usman and Arihara).',
+    ),
+  streamlines: count
+    .optional()
+    .describe('About how many lines to trace in a box. It adds maps of the time of flight.'),
+  flux: fluxSchema,
   numerics: z
     .strictObject({
       ...numerics,

@@ -19,6 +19,8 @@ export class Conserved {
   readonly label: string
   readonly kind: Kind
   readonly accounts: Account[] = []
+  /** Whether a step must close its balance. */
+  isEnforced = true
   private initial = 0
   private gained = 0
   private lost = 0

@@ -2,7 +2,7 @@ import { less } from '../../formula/expression.ts'
 import type { Kind } from '../../formula/kinds.ts'
 import { Account, Conserved } from './ledger.ts'
 import { LinkEnd, LinkSet } from './link-set.ts'
-import { NodeSet, type Clock } from './node-set.ts'
+import { NodeSet, type Balance, type Clock } from './node-set.ts'
 import { RowData, type Result, type Setting } from './row-data.ts'
 
 /** Results as they were last evaluated, in any of the systems that step together. */
@@ -50,6 +50,16 @@ export class System {
     const quantity = new Conserved(name, label, kind)
     this.quantities.push(quantity)
     return quantity
+  }
+
+  /** Takes a quantity's balance out of the equations. Its books are still kept, and need no longer close. */
+  release(quantity: Conserved, nodes: NodeSet): Balance {
+    const balance = nodes.balances.get(quantity)
+    if (!balance) throw new Error(`The nodes have no balance of ${quantity.name}.`)
+    nodes.equations.splice(nodes.equations.indexOf(balance), 1)
+    for (const { from, to } of this.linkSets) for (const end of [from, to]) end.terms.delete(balance)
+    quantity.isEnforced = false
+    return balance
   }
 
   /** An account outside every balance. */

@@ -64,8 +64,7 @@ test('a layer held hot loses what two half spaces take by conduction', () => {
   )
   for (const time of [100 * DAY, 400 * DAY]) {
     const exact = 2 * 2 * 100 * Math.sqrt((2 * 2e6 * time) / Math.PI)
-    // Vinsome and Westerveld's profile holds 12/11 where the exact one holds 2/√π: 3.3 % less.
-    expectClose(run.at('heat.lost', time), ((exact * 12) / 11) * (Math.sqrt(Math.PI) / 2), 0.01)
+    expectClose(run.at('heat.lost', time), exact, 0.01)
   }
 })
 
