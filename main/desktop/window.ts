@@ -54,7 +54,7 @@ export function openWindow(built: string, service: Service): BrowserWindow {
   })
   // Runs go on without the page, which reads all that it shows from the project.
   page.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom') page.reload()
+    if (reason === 'crashed' || reason === 'oom') void window.loadURL(`${ORIGIN}/`)
   })
   window.on('close', (event) => {
     const detail = 'They will be marked as interrupted, and keep their results so far.'

@@ -14,13 +14,14 @@ function blurbOf(text: string): string {
   return paragraph.replace(/^#/gm, '').replace(/\s+/g, ' ').trim()
 }
 
-export function listExamples(folder: string): Catalogue['examples'] {
+/** In the order of `models`, and then by title. */
+export function listExamples(folder: string, models: readonly string[]): Catalogue['examples'] {
   return namesIn(folder)
     .map((name) => {
       const text = readTextFile(join(folder, name))
       return { name, ...headingOf(text), blurb: blurbOf(text) }
     })
-    .sort((a, b) => a.model.localeCompare(b.model) || a.title.localeCompare(b.title))
+    .sort((a, b) => models.indexOf(a.model) - models.indexOf(b.model) || a.title.localeCompare(b.title))
 }
 
 /** With the data files of the folder that its text names. */

@@ -14,9 +14,9 @@ import {
   watchPostEffect,
 } from 'vue'
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
-import { useSize } from '../parts/size.ts'
+import { useIsInView, useSize } from '../parts/size.ts'
 import { quantityText } from '../parts/quantities.ts'
-import { withUnit } from '../parts/wording.ts'
+import { unitText, withUnit } from '../parts/wording.ts'
 import { usePalette } from '../shell/palette.ts'
 import { chartOption, type Chart } from './chart-option.ts'
 
@@ -26,6 +26,7 @@ const props = defineProps<{ chart: Chart; units: UnitSystem; cursor?: number }>(
 const palette = usePalette()
 const plot = useTemplateRef<HTMLElement>('plot')
 const size = useSize(plot)
+const isInView = useIsInView(plot)
 const instance = shallowRef<ECharts>()
 const hidden = reactive(new Set<number>())
 /** When the chart was last drawn, since the place of the cursor follows from the drawing. */
@@ -36,7 +37,7 @@ watch(
   () => hidden.clear(),
 )
 watchPostEffect(() => {
-  if (!plot.value || size.value.width === 0 || size.value.height === 0) return
+  if (!plot.value || !isInView.value || size.value.width === 0 || size.value.height === 0) return
   instance.value ??= init(plot.value)
   instance.value.resize(size.value)
   instance.value.setOption(chartOption(props.chart, props.units, palette.value, hidden), { notMerge: true })
@@ -67,7 +68,9 @@ const legend = computed(() =>
         ><h2 class="clipped">{{ chart.title }}</h2></slot
       >
     </figcaption>
-    <p class="axis clipped">{{ withUnit(chart.y, units) }}</p>
+    <p class="axis clipped">
+      {{ chart.y.label === chart.title ? unitText(chart.y.kind, units) : withUnit(chart.y, units) }}
+    </p>
     <div class="frame grow">
       <div
         ref="plot"

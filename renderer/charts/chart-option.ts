@@ -1,8 +1,10 @@
 import type { EChartsCoreOption } from 'echarts/core'
-import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
 import type { Curve } from '../../core/models/simulation.ts'
+import { readableNumber } from '../parts/quantities.ts'
 import { unitText } from '../parts/wording.ts'
 import type { Palette } from '../shell/palette.ts'
+import { thinned } from './thinning.ts'
 
 /** Values are SI. */
 export interface Chart extends Curve {
@@ -19,8 +21,6 @@ interface Hit {
   readonly value: readonly number[]
 }
 
-/** Pixels. The numbers of the axes take their room from the plot. */
-const PLOT_MARGINS = { top: 8, bottom: 0 }
 /** Colours come round again after this many lines, and then the dashes change. */
 const COLOURS = 8
 const DASHES = ['solid', 'dashed', 'dotted']
@@ -29,7 +29,7 @@ const DASHES = ['solid', 'dashed', 'dotted']
 function tooltip(hits: readonly Hit[], chart: Chart, units: UnitSystem): HTMLElement {
   const [along, across] = chart.isUpright ? [1, 0] : [0, 1]
   const text = ({ value }: Hit, axis: number) =>
-    `${formatNumber(value[axis], 5)} ${unitText([chart.x, chart.y][axis].kind, units)}`
+    `${readableNumber(value[axis], 5)} ${unitText([chart.x, chart.y][axis].kind, units)}`
   const box = document.createElement('div')
   for (const hit of hits) {
     const line = box.appendChild(Object.assign(document.createElement('div'), { className: 'row' }))
@@ -52,14 +52,14 @@ export function chartOption(
   const axis = (of: Curve['y']) => ({
     type: of.logarithmic ? 'log' : 'value',
     scale: true,
-    splitNumber: 4,
+    splitNumber: 5,
     axisLine: { show: false },
     axisTick: { show: false },
     axisLabel: {
       color: palette.muted,
       fontSize: 11,
       hideOverlap: true,
-      formatter: (value: number) => formatNumber(value, 7),
+      formatter: (value: number) => readableNumber(value, 7),
     },
     splitLine: { lineStyle: { color: palette.line } },
   })
@@ -71,7 +71,12 @@ export function chartOption(
     symbol: 'circle',
     emphasis: { disabled: true },
     lineStyle: { width: 2, type: DASHES[Math.floor((colour ?? at) / COLOURS) % DASHES.length] },
-    data: hidden.has(at) ? [] : points.map(([x, y]) => [toX(x), isDrawable(toY(y)) ? toY(y) : null]),
+    data: hidden.has(at)
+      ? []
+      : thinned(points, chart.isUpright ? 0 : 1).map(([x, y]) => [
+          toX(x),
+          isDrawable(toY(y)) ? toY(y) : null,
+        ]),
   }))
   const { x = [], y = [] } = chart.span ?? {}
   const first = chart.lines.at(0)?.points.at(0)
@@ -83,9 +88,10 @@ export function chartOption(
   return {
     animation: false,
     textStyle: { fontFamily: palette.sans },
-    grid: { left: 0, right: 14, ...PLOT_MARGINS, outerBoundsMode: 'same', outerBoundsContain: 'axisLabel' },
+    grid: { left: 0, right: 14, top: 8, bottom: 0, outerBoundsMode: 'same', outerBoundsContain: 'axisLabel' },
     xAxis: { ...axis(chart.x), ...(chart.x.kind === 'time' ? { min: 'dataMin', max: 'dataMax' } : {}) },
-    yAxis: axis(chart.y),
+    // With few splits, a logarithmic axis would leap ten decades at a time.
+    yAxis: { ...axis(chart.y), splitNumber: chart.y.logarithmic ? 12 : 3 },
     tooltip: {
       ...{
         trigger: 'axis',

@@ -1,13 +1,26 @@
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
 import type { Layout, Output } from '../../core/models/simulation.ts'
 import type { FrameRow } from '../../main/service/api.ts'
-import { titled } from '../parts/wording.ts'
 import type { Chart } from './chart-option.ts'
 
 export const TIME = { label: 'Time', kind: 'time' } as const
 
-export const seriesPoints = (rows: readonly FrameRow[], at: number): [number, number][] =>
-  rows.map(({ time, series }) => [time, series[at]])
+/** The points are made when first read: of dozens of series, only a few are on screen. */
+export function seriesLine(
+  rows: readonly FrameRow[],
+  at: number,
+  label: string,
+  colour?: number,
+): Chart['lines'][number] {
+  let points: [number, number][] | undefined
+  return {
+    label,
+    colour,
+    get points() {
+      return (points ??= rows.map(({ time, series }) => [time, series[at]]))
+    },
+  }
+}
 
 /** A chart for each title that the series name. Series of different kinds never share an axis. */
 export function seriesCharts(layout: Layout, rows: readonly FrameRow[]): Chart[] {
@@ -17,9 +30,9 @@ export function seriesCharts(layout: Layout, rows: readonly FrameRow[]): Chart[]
     return {
       title: chart,
       x: TIME,
-      y: { label: titled(kind), kind },
+      y: { label: chart, kind },
       span: { x: [0, layout.duration] },
-      lines: members.map(([at, { label }]) => ({ label, points: seriesPoints(rows, at) })),
+      lines: members.map(([at, { label }]) => seriesLine(rows, at, label)),
     }
   })
 }

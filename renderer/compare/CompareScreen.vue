@@ -57,7 +57,7 @@ const chosen = reactive(new Map<string, number>())
       :cause="`${name} has not finished (${status}).`"
       mend="Its lines stop early, and it has no figures."
     />
-    <div class="columns grow">
+    <div class="columns grow" :class="{ alone: overlays.length === 0 }">
       <div class="stack scroll" tabindex="0">
         <section class="panel padded scroll">
           <h2>
@@ -107,7 +107,7 @@ const chosen = reactive(new Map<string, number>())
           v-for="{ title, charts } in overlays"
           :key="title"
           class="panel padded chart"
-          :chart="charts[chosen.get(title) ?? 0]"
+          :chart="charts.at(chosen.get(title) ?? 0) ?? charts[0]"
           :units="units"
         >
           <h2 class="grow clipped">{{ title }}</h2>
@@ -129,6 +129,9 @@ const chosen = reactive(new Map<string, number>())
   display: grid;
   grid-template: 100% / minmax(0, min(48%, 720px)) minmax(0, 1fr);
   gap: 12px;
+}
+.columns.alone {
+  grid-template-columns: minmax(0, 900px) 0;
 }
 .card-grid {
   grid-auto-rows: max-content;

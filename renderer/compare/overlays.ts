@@ -1,7 +1,8 @@
-import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
 import type { Output } from '../../core/models/simulation.ts'
 import type { Chart } from '../charts/chart-option.ts'
-import { seriesPoints, TIME } from '../charts/run-charts.ts'
+import { seriesLine, TIME } from '../charts/run-charts.ts'
+import { readableNumber } from '../parts/quantities.ts'
 import type { LoadedRun } from '../results/loaded-runs.ts'
 
 /** The same name may be a volume in one run and a mass in another, and those must not be compared. */
@@ -16,7 +17,7 @@ export interface Overlay {
   readonly charts: readonly Chart[]
 }
 
-export function overlaysOf(runs: readonly LoadedRun[]): Overlay[] {
+function seriesOverlays(runs: readonly LoadedRun[]): Overlay[] {
   const all = distinct(runs.flatMap(({ layout }) => layout.series))
   return [...Map.groupBy(all, ({ chart }) => chart)].map(([title, members]) => ({
     title,
@@ -26,11 +27,34 @@ export function overlaysOf(runs: readonly LoadedRun[]): Overlay[] {
       y: series,
       lines: runs.flatMap(({ layout, rows, state }, colour) => {
         const at = layout.series.findIndex((one) => keyOf(one) === keyOf(series))
-        return at < 0 ? [] : [{ label: state.name, colour, points: seriesPoints(rows, at) }]
+        return at < 0 ? [] : [seriesLine(rows, at, state.name, colour)]
       }),
     })),
   }))
 }
+
+/** Of the results that are not drawn against time. */
+function plotOverlays(runs: readonly LoadedRun[]): Overlay[] {
+  const lines = runs.flatMap(({ state }, colour) =>
+    (state.outcome?.plots ?? []).flatMap((plot) =>
+      plot.lines.map((line) => ({ plot, line, colour, run: state.name })),
+    ),
+  )
+  const byPlot = Map.groupBy(lines, ({ plot }) => `${plot.x.kind} ${plot.y.kind} ${plot.title}`)
+  return [...byPlot.values()].map((ofPlot) => ({
+    title: ofPlot[0].plot.title,
+    charts: [...Map.groupBy(ofPlot, ({ line }) => line.label)].map(([title, members]) => ({
+      ...members[0].plot,
+      title,
+      lines: members.map(({ line, colour, run }) => ({ label: run, colour, points: line.points })),
+    })),
+  }))
+}
+
+export const overlaysOf = (runs: readonly LoadedRun[]): Overlay[] => [
+  ...seriesOverlays(runs),
+  ...plotOverlays(runs),
+]
 
 export interface FigureRow extends Output {
   /** For each run, in the display unit: its value, and its change from the first run's. */
@@ -47,8 +71,8 @@ export function figureRows(runs: readonly Pick<LoadedRun, 'state'>[], units: Uni
       const change = value - values[0]
       const isChanged = Math.abs(change) > 1e-9 * Math.abs(value)
       return {
-        value: Number.isFinite(value) ? formatNumber(value) : '–',
-        change: isChanged ? `${change > 0 ? '+' : '−'}${formatNumber(Math.abs(change), 3)}` : '',
+        value: readableNumber(value),
+        change: isChanged ? `${change > 0 ? '+' : '−'}${readableNumber(Math.abs(change), 3)}` : '',
       }
     })
     return { ...figure, cells }

@@ -18,3 +18,17 @@ export function useSize(element: Readonly<Ref<HTMLElement | null>>): Readonly<Re
   })
   return size
 }
+
+/** Whether any of an element is scrolled into view. */
+export function useIsInView(element: Readonly<Ref<HTMLElement | null>>): Readonly<Ref<boolean>> {
+  const isInView = shallowRef(false)
+  watch(element, (shown, _, onCleanup) => {
+    if (!shown) return
+    const observer = new IntersectionObserver(
+      (entries) => (isInView.value = entries[entries.length - 1].isIntersecting),
+    )
+    observer.observe(shown)
+    onCleanup(() => observer.disconnect())
+  })
+  return isInView
+}

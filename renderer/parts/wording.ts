@@ -25,8 +25,7 @@ export function withUnit({ label, kind }: { label: string; kind: Kind }, units: 
   return unit ? `${label} (${unit})` : label
 }
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' })
 export const momentText = (iso: string): string => MOMENT.format(new Date(iso))

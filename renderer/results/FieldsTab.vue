@@ -139,10 +139,10 @@ const chartSlots = computed(() =>
           :aria-valuetext="timeText(rows[frame].time, units)"
           @input="frame = ($event.target as HTMLInputElement).valueAsNumber"
         />
-        <span class="time"
-          ><b>{{ time === undefined ? '' : timeText(time, units) }}</b>
-          <span class="muted">of {{ timeText(layout.duration, units) }}</span></span
-        >
+        <p class="time muted">
+          <b>{{ time === undefined ? '' : timeText(time, units) }}</b> of
+          {{ timeText(layout.duration, units) }}
+        </p>
       </div>
     </div>
     <div class="stack side">
@@ -216,6 +216,7 @@ const chartSlots = computed(() =>
   text-align: right;
 }
 b {
+  color: var(--text);
   font-weight: 600;
 }
 .side figure {

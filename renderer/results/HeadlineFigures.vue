@@ -5,33 +5,42 @@ import { numberText } from '../parts/quantities.ts'
 import { unitText } from '../parts/wording.ts'
 
 defineProps<{ figures: readonly Figure[]; units: UnitSystem }>()
+const emit = defineEmits<{ more: [] }>()
 /** As many as fit in a row; the summary has them all. */
 const SHOWN = 6
 </script>
 
 <template>
-  <dl class="panel" aria-label="Headline figures">
-    <div v-for="{ name, label, kind, value } in figures.slice(0, SHOWN)" :key="name">
-      <dt class="muted small clipped" :title="label">{{ label }}</dt>
-      <dd class="clipped">
-        <b>{{ numberText(value, kind, units) }}</b> <span class="muted">{{ unitText(kind, units) }}</span>
-      </dd>
-    </div>
-  </dl>
+  <div class="panel row strip">
+    <dl class="grow" aria-label="Headline figures">
+      <div v-for="{ name, label, kind, value } in figures.slice(0, SHOWN)" :key="name">
+        <dt class="muted small clipped" :title="label">{{ label }}</dt>
+        <dd class="clipped">
+          <b>{{ numberText(value, kind, units) }}</b> <span class="muted">{{ unitText(kind, units) }}</span>
+        </dd>
+      </div>
+    </dl>
+    <button v-if="figures.length > SHOWN" class="plain link small" @click="emit('more')">
+      All {{ figures.length }}
+    </button>
+  </div>
 </template>
 
 <style scoped>
+.strip {
+  flex: none;
+  padding-right: 16px;
+}
 dl {
   display: flex;
-  flex: none;
   padding: 8px 0;
 }
-div {
+dl div {
   flex: auto;
   min-width: 0;
   padding: 0 16px;
 }
-div + div {
+dl div + div {
   border-left: 1px solid var(--line);
 }
 b {

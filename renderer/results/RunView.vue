@@ -32,14 +32,15 @@ const units = computed(() => workspace.unitsFor(layout.display))
 const isActive = computed(() => ['queued', 'running'].includes(state.value.status))
 const warnings = computed(() => state.value.outcome?.warnings ?? props.run.warnings)
 
-const tabs = [
+const charts = computed(() => (layout.frames > 1 ? seriesCharts(layout, rows.value) : []))
+const plots = computed(() => state.value.outcome?.plots ?? [])
+const tabs = computed(() => [
   ...(layout.fields.length > 0 ? ['Fields'] : []),
-  ...(layout.series.length > 0 ? ['Charts'] : []),
+  ...(charts.value.length + plots.value.length > 0 ? ['Charts'] : []),
   'Summary',
   'Input',
-]
-const tab = ref(tabs[0])
-const charts = computed(() => seriesCharts(layout, rows.value))
+])
+const tab = ref(tabs.value[0])
 
 const reach = computed(() => {
   const last = rows.value.at(-1)
@@ -132,6 +133,7 @@ onCommand('export', () => (isExporting.value = true))
     <HeadlineFigures
       v-else-if="state.outcome?.figures.length"
       :figures="state.outcome.figures"
+      @more="tab = 'Summary'"
       :units="units"
     />
     <p v-else-if="isActive" class="panel row muted waiting">
@@ -152,7 +154,7 @@ onCommand('export', () => (isExporting.value = true))
         isActive ? 'They appear here as they are computed.' : 'The run ended before its first saved time.'
       "
     />
-    <div v-else-if="tab === 'Charts'" class="card-grid scroll grow">
+    <div v-else-if="tab === 'Charts'" class="card-grid scroll grow" tabindex="0">
       <LineChart
         v-for="(chart, at) in charts"
         :key="at"
@@ -160,6 +162,13 @@ onCommand('export', () => (isExporting.value = true))
         :chart="chart"
         :units="units"
         :cursor="rows.at(-1)?.time"
+      />
+      <LineChart
+        v-for="plot in plots"
+        :key="plot.title"
+        class="panel padded chart"
+        :chart="plot"
+        :units="units"
       />
     </div>
     <FieldsTab

@@ -64,6 +64,18 @@ const saveNotes = oneAtATime(async () => {
           </tbody>
         </table>
       </section>
+      <section v-if="outcome?.cutsByPlace?.length" class="panel padded">
+        <h2>Where steps were taken back</h2>
+        <table class="data-table">
+          <tbody>
+            <tr v-for="({ place, cause, count }, at) in outcome.cutsByPlace" :key="at">
+              <th scope="row">{{ place }}</th>
+              <td class="muted">{{ cause }}</td>
+              <td class="number">{{ count }}</td>
+            </tr>
+          </tbody>
+        </table>
+      </section>
       <p v-if="!outcome" class="panel padded muted">
         Figures and balances come with the end of a run, which this one has not reached.
       </p>

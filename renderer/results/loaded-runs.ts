@@ -1,4 +1,4 @@
-import { shallowRef } from 'vue'
+import { nextTick, shallowRef } from 'vue'
 import type { Failure, FrameRow, RunInput, RunState } from '../../main/service/api.ts'
 import { ask, onServiceEvent } from '../service/client.ts'
 import { asFailure } from '../service/notices.ts'
@@ -20,6 +20,16 @@ async function updated(id: string, known?: LoadedRun): Promise<LoadedRun> {
   }
 }
 
+/** ms */
+const LONGEST_REST = 1000
+
+/** However slow drawing is, a run that grows leaves the window most of its time for the user. */
+async function restAfterDrawing(): Promise<void> {
+  const start = performance.now()
+  await nextTick()
+  await new Promise((resolve) => setTimeout(resolve, Math.min(LONGEST_REST, 5 * (performance.now() - start))))
+}
+
 /** Keeps up with the runs as they grow. */
 export function useLoadedRuns(ids: readonly string[]) {
   const runs = shallowRef<readonly LoadedRun[]>([])
@@ -28,6 +38,7 @@ export function useLoadedRuns(ids: readonly string[]) {
     try {
       runs.value = await Promise.all(ids.map((id, at) => updated(id, runs.value.at(at))))
       failure.value = undefined
+      await restAfterDrawing()
     } catch (error) {
       failure.value = asFailure(error)
     }

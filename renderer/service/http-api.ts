@@ -1,13 +1,7 @@
-import {
-  OPERATION_NAMES,
-  pack,
-  unpack,
-  type Api,
-  type Failure,
-  type ServiceEvent,
-} from '../../main/service/api.ts'
+import { OPERATION_NAMES, pack, unpack, type Api, type ServiceEvent } from '../../main/service/api.ts'
 
-const LOST: Failure = {
+const UNANSWERED = {
+  ok: false,
   cause: 'Porefront no longer answers.',
   mend: 'Start it again, and open the new address that it prints. What was saved is in the project.',
 }
@@ -18,7 +12,7 @@ async function post(name: string, request: unknown): Promise<unknown> {
     if (response.ok) return unpack(new Uint8Array(await response.arrayBuffer()))
     return { ok: false, cause: 'Porefront refused the request.', mend: await response.text() }
   } catch {
-    return { ok: false, ...LOST }
+    return UNANSWERED
   }
 }
 
@@ -34,9 +28,11 @@ function listen(listener: (event: ServiceEvent) => void): void {
       listener({ type: 'workspace' })
       listener({ type: 'runs' })
     }
-    opened.onerror = () => {
+    // It connects again by itself, as it must after the machine has slept.
+    opened.onerror = async () => {
+      if ((await post('listActiveRuns', {})) !== UNANSWERED) return
       opened.close()
-      listener({ type: 'failure', failure: LOST })
+      listener({ type: 'failure', failure: UNANSWERED })
     }
   }
   document.addEventListener('visibilitychange', followVisibility)

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { FilePlus2, FileUp } from '@lucide/vue'
 import { NButton } from 'naive-ui'
-import { shallowRef } from 'vue'
+import { computed, ref, shallowRef } from 'vue'
 import type { CaseSummary } from '../../main/service/api.ts'
 import { discardDraft } from '../editor/draft.ts'
 import DeleteButton from '../parts/DeleteButton.vue'
 import MessageBox from '../parts/MessageBox.vue'
+import TabStrip from '../parts/TabStrip.vue'
 import { momentText } from '../parts/wording.ts'
 import { ask, onServiceEvent } from '../service/client.ts'
 import { oneAtATime } from '../service/one-at-a-time.ts'
@@ -25,6 +26,14 @@ onServiceEvent('workspace', refresh)
 onServiceEvent('runs', refresh)
 void refresh()
 
+const ALL = 'All'
+const subject = ref(ALL)
+const subjectOf = ({ model }: { model: string }) => workspace.modelLabel(model)
+const subjects = computed(() => [ALL, ...new Set(workspace.catalogue.examples.map(subjectOf))])
+const examples = computed(() =>
+  workspace.catalogue.examples.filter((example) => [ALL, subjectOf(example)].includes(subject.value)),
+)
+
 async function remove(id: string): Promise<void> {
   await ask('deleteCase', { id })
   discardDraft(id)
@@ -39,9 +48,10 @@ async function remove(id: string): Promise<void> {
         <h1>Start from an example</h1>
         <p class="muted">Each opens as your own copy. Change what you like, then run it.</p>
       </div>
+      <TabStrip v-model="subject" class="subjects" label="Examples by model" :tabs="subjects" />
       <MessageBox v-if="workspace.state?.notice" tone="warn" v-bind="workspace.state.notice" />
       <ul aria-label="Examples">
-        <li v-for="example in workspace.catalogue.examples" :key="example.name">
+        <li v-for="example in examples" :key="example.name">
           <button class="plain card" @click="openNewCase({ example: example.name })">
             <ExampleArt :seed="example.name" :family="example.model" />
             <span class="model">{{ workspace.modelLabel(example.model) }}</span>
@@ -97,11 +107,15 @@ async function remove(id: string): Promise<void> {
   height: 100%;
 }
 .gallery {
-  gap: 18px;
-  padding: 24px 28px;
+  gap: 14px;
+  padding: 22px 28px;
 }
 h1 {
   font-size: 22px;
+}
+.gallery .subjects {
+  flex-wrap: wrap;
+  align-self: start;
 }
 .gallery ul {
   display: grid;
@@ -125,7 +139,7 @@ button.card:hover {
 }
 .card svg {
   width: 100%;
-  height: 70px;
+  height: 58px;
   margin-bottom: 8px;
 }
 .card span {
@@ -146,7 +160,7 @@ button.card:hover {
   overflow: hidden;
   font-size: 12.5px;
   -webkit-box-orient: vertical;
-  -webkit-line-clamp: 4;
+  -webkit-line-clamp: 7;
 }
 aside {
   padding: 24px 20px 14px;

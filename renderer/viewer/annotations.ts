@@ -1,7 +1,8 @@
-import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
 import { colourAt } from '../../core/mesh/colour-map.ts'
 import type { Marker, Point } from '../../core/mesh/view-mesh.ts'
 import type { Output } from '../../core/models/simulation.ts'
+import { readableNumber } from '../parts/quantities.ts'
 import type { Size } from '../parts/size.ts'
 import { withUnit } from '../parts/wording.ts'
 import type { Palette } from '../shell/palette.ts'
@@ -79,7 +80,7 @@ export function drawAxis(sheet: Sheet, { low, high }: Bounds, axis: number): voi
     shown(high[axis]),
     Math.min(40, length / (isUpright ? 45 : 75)),
   )
-  const labels = ticks.map((tick) => formatNumber(tick, 9))
+  const labels = ticks.map((tick) => readableNumber(tick, 9))
   ticks.forEach((tick, at) => {
     stroke(pen, palette.edge, 1, off(tick / shown(1), 4), off(tick / shown(1), 8))
     write(sheet, labels[at], off(tick / shown(1), align === 'center' ? 17 : 13), align)
@@ -124,7 +125,7 @@ export function drawMarker(sheet: Sheet, { name, role, points }: Marker, top: nu
     for (const line of [stem, path]) stroke(sheet.pen, '#fff', 2, ...line)
   }
   drawDot(sheet, path[path.length - 1], '#fff')
-  drawTag(sheet, name, role === 'well' ? [x, y - 9] : [x + 9, y], role === 'well')
+  drawTag(sheet, name, role === 'well' ? [x, y - 14] : [x + 9, y], role === 'well')
 }
 
 export const drawPicked = (sheet: Sheet, centre: Point): void =>
@@ -144,7 +145,7 @@ export function drawColourBar(sheet: Sheet, field: Output, range: readonly [numb
     pen.fillRect(left, top + row, 12, 1.5)
   }
   const label = (value: number, y: number) =>
-    write(sheet, formatNumber(value, digitsFor(low, high)), [left + 17, y], 'left')
+    write(sheet, readableNumber(value, digitsFor(low, high)), [left + 17, y], 'left')
   if (high === low) {
     label(low, top + height / 2)
     return

@@ -162,7 +162,7 @@ describe.skipIf(!chromiumPath)('the first five minutes', { timeout: 300_000 }, (
     await reach(page.getByRole('tab', { name: 'Fields' }), 'ArrowRight')
     // 250 lbmol/d for 160 days.
     await eventually(() => textOf(page.getByRole('figure', { name: 'Components injected' }))).toContain(
-      'O2 40000 lbmol',
+      'O2 40 000 lbmol',
     )
     await expectAccessible()
     await keyboard.press('End')

@@ -59,7 +59,7 @@ export const workspaceHandlers = {
     request: nothing,
     answer: (_, { host }) => ({
       models: [...MODELS].map(([name, { label, schema }]) => ({ name, label, form: describe(schema) })),
-      examples: listExamples(host.examplesFolder),
+      examples: listExamples(host.examplesFolder, [...MODELS.keys()]),
     }),
   },
   setPreferences: {

@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import { chosenField, type Field } from '../../../core/models/schema/field.ts'
 import { titled } from '../../parts/wording.ts'
 import { useEditing } from '../editing.ts'
+import { valueAt } from '../text-edits.ts'
 import FormField from './FormField.vue'
 import GroupFields from './GroupFields.vue'
 import { isSingle } from './shapes.ts'
@@ -23,6 +24,15 @@ const fixed = computed(() =>
       : [],
   ),
 )
+/** As the case was when the form opened, so that no part moves while it is filled in. */
+const written = editing.at([])
+const unused = computed(() =>
+  sections.value.filter((key) => fields.value[key].optional && valueAt(written, [key]) === undefined),
+)
+const listed = computed(() => [
+  ...sections.value.filter((key) => !unused.value.includes(key)),
+  ...unused.value,
+])
 const sectionOf = (key: unknown) => sections.value.find((one) => one === key) ?? ''
 const shown = computed(() => sectionOf(wanted.value))
 const problemCounts = computed(() =>
@@ -33,19 +43,20 @@ const problemCounts = computed(() =>
 <template>
   <div class="form">
     <nav class="scroll" aria-label="Parts of the case">
-      <button
-        v-for="key in ['', ...sections]"
-        :key="key"
-        class="plain row"
-        :class="{ absent: key !== '' && editing.at([key]) === undefined }"
-        :aria-current="key === shown"
-        @click="wanted = key"
-      >
-        <span class="grow clipped">{{ titled(key) || 'General' }}</span>
-        <span v-if="problemCounts.has(key)" class="tag bad"
-          >{{ problemCounts.get(key)?.length }}<span class="unseen"> to mend</span></span
+      <template v-for="key in ['', ...listed]" :key="key">
+        <p v-if="key === unused.at(0)" class="muted small">More that you can set</p>
+        <button
+          class="plain row"
+          :class="{ absent: key !== '' && editing.at([key]) === undefined }"
+          :aria-current="key === shown"
+          @click="wanted = key"
         >
-      </button>
+          <span class="grow clipped">{{ titled(key) || 'General' }}</span>
+          <span v-if="problemCounts.has(key)" class="tag bad"
+            >{{ problemCounts.get(key)?.length }}<span class="unseen"> to mend</span></span
+          >
+        </button>
+      </template>
     </nav>
     <div :key="shown" class="scroll page">
       <FormField v-if="shown" :field="fields[shown]" :path="[shown]" :label="titled(shown)" />
@@ -75,6 +86,12 @@ nav button.plain {
   padding: 0 6px 0 10px;
   border-radius: 6px;
   font-weight: 500;
+}
+nav p {
+  margin: 8px 0 2px;
+  padding: 8px 0 0 10px;
+  border-top: 1px solid var(--line);
+  font-size: 11px;
 }
 nav button.absent {
   color: var(--muted);

@@ -36,7 +36,12 @@ const limit = ref(MANY)
 const columns = ref<string[]>([])
 watch(
   () => keys.value.length,
-  () => (columns.value = columnsOf(item.value, keys.value.map(entryAt), props.path.length > 1 ? 1 : 2)),
+  () =>
+    (columns.value = columnsOf(
+      item.value,
+      keys.value.map(entryAt),
+      (props.path.length > 1 ? 2 : 3) - (isNamed.value ? 0.35 : 0),
+    )),
   { immediate: true },
 )
 const fields = computed(() => (item.value.type === 'group' ? item.value.fields : {}))
@@ -127,7 +132,7 @@ function rename(from: string, event: Event): void {
               <span v-else class="muted position">{{ key + 1 }}</span>
             </div>
           </td>
-          <td v-for="column in columns" :key="`${key} ${column}`" :class="fields[column].type">
+          <td v-for="column in columns" :key="`${key} ${column}`">
             <slot :field="fields[column]" :path="[...path, key, column]" />
           </td>
           <td v-if="columns.length === 0" :key="key">
@@ -219,9 +224,6 @@ tr > :first-child {
 .name input {
   width: 100%;
   font-weight: 550;
-}
-.text {
-  width: 52%;
 }
 .position {
   min-width: 14px;

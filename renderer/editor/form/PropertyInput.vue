@@ -74,7 +74,7 @@ function changeForm(next: Form): void {
 </script>
 
 <template>
-  <div class="property grow" @focusin="isTyping = true" @focusout="isTyping = false">
+  <div class="property" @focusin="isTyping = true" @focusout="isTyping = false">
     <QuantityInput
       v-if="form === 'value'"
       :path="path"
@@ -128,7 +128,7 @@ function changeForm(next: Form): void {
 <style scoped>
 .property {
   display: flex;
-  flex-wrap: wrap;
+  flex: auto;
   align-items: start;
   gap: 4px;
 }
@@ -140,6 +140,9 @@ function changeForm(next: Form): void {
 }
 .parts {
   gap: 4px;
+}
+.parts textarea.input {
+  min-width: 104px;
 }
 .key {
   width: 58px;

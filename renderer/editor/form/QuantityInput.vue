@@ -21,7 +21,7 @@ const parts = computed(() => partsOf(stored.value))
 /** The unit that a number gets when it is typed. It outlasts an empty box and a half-typed exponent. */
 const heldUnit = ref<string>()
 const usualUnit = computed(() =>
-  offered.value.includes('') ? '' : displayUnit(props.kinds[0], editing.units.value),
+  props.kinds[0] === 'share' ? '' : displayUnit(props.kinds[0], editing.units.value),
 )
 watch(parts, (now) => (heldUnit.value = now?.unit ?? heldUnit.value), { immediate: true })
 

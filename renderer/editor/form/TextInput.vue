@@ -19,3 +19,9 @@ const read = (text: string) => (props.isNumeric ? written(text, '') : text.repla
     @keydown.enter.prevent
   />
 </template>
+
+<style scoped>
+textarea.input {
+  min-width: 40px;
+}
+</style>

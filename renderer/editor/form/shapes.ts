@@ -68,21 +68,29 @@ export function layoutName(field: Field): string {
   return isSingle(field) ? 'One value' : 'By name'
 }
 
-/** The keys of an entry that get a column: short values that are required or in use first, as many as fit. */
+/** Of a column, where that of a number with its unit is one. */
+const WIDTHS: Partial<Record<Field['type'], number>> = {
+  count: 0.4,
+  choice: 0.7,
+  quantity: 1,
+  text: 1.2,
+  property: 1.4,
+}
+
+/** The keys of an entry that get a column: of its short values those that are required or in use, as far as they fit. */
 export function columnsOf(item: Field, entries: readonly unknown[], room: number): string[] {
   if (item.type !== 'group') return []
   const valuesOf = (key: string) => entries.map((entry) => (isMapping(entry) ? entry[key] : undefined))
-  const short = Object.keys(item.fields).filter(
-    (key) =>
-      isSingle(item.fields[key]) &&
-      !valuesOf(key).some(
-        (value) => item.fields[key].type === 'property' && (isMapping(value) || isFormula(value)),
-      ),
+  const isLong = (value: unknown) => isMapping(value) || isFormula(value)
+  const short = Object.entries(item.fields).filter(
+    ([key, field]) => isSingle(field) && !(field.type === 'property' && valuesOf(key).some(isLong)),
   )
-  const uses = (key: string) =>
-    item.fields[key].optional
-      ? valuesOf(key).filter((value) => value !== undefined).length
-      : entries.length + 1
-  const chosen = short.toSorted((a, b) => uses(b) - uses(a)).slice(0, room)
-  return short.filter((key) => chosen.includes(key))
+  const used = short.filter(
+    ([key, field]) => !field.optional || valuesOf(key).some((value) => value !== undefined),
+  )
+  let left = room
+  return (used.length > 0 ? used : short).flatMap(([key, { type }]) => {
+    left -= WIDTHS[type] ?? 1
+    return left >= 0 ? [key] : []
+  })
 }
