@@ -76,6 +76,8 @@ export class ProjectFile {
       this.database = database = new Database(this.path, { readonly: this.isReadOnly })
       refuseNewer(path, schemaVersion(database))
       database.pragma('foreign_keys = ON')
+      // KiB. Frames pass through once, and would only fill a larger cache.
+      database.pragma('cache_size = -2000')
       // Only an empty file can take this; it lets a deleted run give its space back.
       if (schemaVersion(database) === 0) database.pragma('auto_vacuum = FULL')
       migrate(database)
