@@ -156,14 +156,14 @@ function rename(from: string, event: Event): void {
           </td>
         </tr>
         <tr v-if="hasDetails && open.has(key)">
-          <td :colspan="2 + Math.max(1, columns.length)">
+          <td :colspan="2 + Math.max(1, columns.length)" class="across">
             <div :key="key" class="details">
               <slot :field="item" :path="[...path, key]" :skip="columns" />
             </div>
           </td>
         </tr>
         <tr v-else-if="hasDetails && detailsOf(key).length > 0">
-          <td :colspan="2 + Math.max(1, columns.length)" class="more">
+          <td :colspan="2 + Math.max(1, columns.length)" class="across more">
             <button class="plain muted small clipped" tabindex="-1" @click="open.add(key)">
               {{ summaryOf(key) }}
             </button>
@@ -233,8 +233,11 @@ tr > :first-child {
   padding: 4px 0 4px 14px;
   border-left: 2px solid var(--line);
 }
-td.more {
+/* It has no say in the widths of the columns, which would jump as it opens. */
+.across {
   max-width: 0;
+}
+td.more {
   padding: 0 0 6px 32px;
 }
 .more button {
