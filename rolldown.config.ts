@@ -5,7 +5,12 @@ const external = ['better-sqlite3', 'electron']
 // A few files start much sooner than the hundreds of modules that they are made from.
 export default defineConfig([
   {
-    input: { cli: 'main/cli/main.ts', worker: 'main/solver/worker.ts', desktop: 'main/desktop/main.ts' },
+    input: {
+      cli: 'main/cli/main.ts',
+      worker: 'main/solver/worker.ts',
+      member: 'main/threads/member.ts',
+      desktop: 'main/desktop/main.ts',
+    },
     platform: 'node',
     external,
     // Without hashes, a build replaces the last one and leaves nothing stale to be shipped.

@@ -1,3 +1,5 @@
+import { Team } from './team.ts'
+
 const PAGE_BYTES = 65536
 /** Addresses are compared as signed 32-bit numbers, which ends at 2 GiB. */
 export const MAX_PAGES = 32768
@@ -13,6 +15,12 @@ export class Arena {
   readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true })
   /** Address zero stays free, to mean "none". */
   private top = ALIGNMENT
+  /** The threads that work on it. */
+  readonly team: Team
+
+  constructor(team = new Team()) {
+    this.team = team
+  }
 
   doubles(length: number): Float64Array {
     const address = this.reserve(8 * length)

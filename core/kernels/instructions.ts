@@ -36,13 +36,19 @@ export const i32 = {
   add: binary(0x6a),
   subtract: binary(0x6b),
   multiply: binary(0x6c),
+  divide: binary(0x6e),
   less: binary(0x48),
 }
 
 export const f64 = {
+  constant: (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]],
   load: load(0x2b, 3),
+  store: store(0x39, 3),
   abs: unary(0x99),
   add: binary(0xa0),
+  subtract: binary(0xa1),
+  multiply: binary(0xa2),
+  divide: binary(0xa3),
   less: binary(0x63),
 }
 
@@ -71,6 +77,15 @@ export const pair = {
   /** One lane of `a` in both; `a` must be cheap, since it is read twice. */
   spread: (lane: number, a: Code): Code => {
     return [a, a, simd(0x0d), Array.from({ length: 16 }, (_, byte) => 8 * lane + (byte % 8))]
+  },
+  /** One lane of `a`, then the same lane of `b`. */
+  zip: (lane: number, a: Code, b: Code): Code => {
+    return [
+      a,
+      b,
+      simd(0x0d),
+      Array.from({ length: 16 }, (_, byte) => 8 * lane + (byte % 8) + (byte < 8 ? 0 : 16)),
+    ]
   },
   add: binary(simd(0xf0)),
   subtract: binary(simd(0xf1)),
@@ -133,3 +148,19 @@ export function addressOf(base: Code, index: Code, stride: number): Code {
 export function forRange(counter: Local, from: Code, to: Code, body: Code, step = 1): Code {
   return [counter.set(from), repeatWhile(i32.less(counter.get, to), [body, increase(counter, step)])]
 }
+
+/** Where an array holds an element. */
+export const slotOf = (array: Int32Array | Float64Array, index: Code): Code =>
+  addressOf(i32.constant(array.byteOffset), index, array.BYTES_PER_ELEMENT)
+
+export const itemOf = (array: Int32Array, index: Code, ahead = 0): Code =>
+  i32.load(i32.multiply(index, i32.constant(4)), array.byteOffset + 4 * ahead)
+
+/** Where a part of `count` items begins and ends, as `startOfPart` has it. */
+export function boundsOfPart(count: Code, part: Code, parts: Code): [from: Code, to: Code] {
+  const start = (index: Code) => i32.divide(i32.multiply(count, index), parts)
+  return [start(part), start(i32.add(part, i32.constant(1)))]
+}
+
+/** Sets bytes to zero. */
+export const clear = (address: Code, bytes: Code): Code => [address, i32.constant(0), bytes, 0xfc, 11, 0]

@@ -1,11 +1,15 @@
 import { MAX_PAGES, type Arena } from './arena.ts'
 import { local, unsigned, type Code, type Local } from './instructions.ts'
+import type { Job } from './team.ts'
 
 const VALUE_TYPES = { i32: 0x7f, f64: 0x7c, pair: 0x7b }
 export type ValueType = keyof typeof VALUE_TYPES
 
 export type NewLocal = (type: ValueType) => Local
 export type Routine = (...args: number[]) => number
+
+export const integers = (count: number, newLocal: NewLocal) =>
+  Array.from({ length: count }, () => newLocal('i32'))
 
 function flatten(code: Code, bytes: number[] = []): number[] {
   if (typeof code === 'number') bytes.push(code)
@@ -44,6 +48,16 @@ export class ModuleBuilder {
 
   /** The module's functions, by index. */
   instantiate(arena: Arena): Routine[] {
+    return this.compile(arena).routines
+  }
+
+  /** The same, and also as jobs for the arena's team. A function that is run as a job takes its part first. */
+  share(arena: Arena): { routines: Routine[]; jobs: Job[] } {
+    const { module, routines } = this.compile(arena)
+    return { routines, jobs: arena.team.enlist(module, arena.memory, routines) }
+  }
+
+  private compile(arena: Arena) {
     const each = (item: (entry: (typeof this.functions)[number], index: number) => Code) =>
       list(this.functions.map(item))
     const bytes = flatten([
@@ -57,6 +71,6 @@ export class ModuleBuilder {
     ])
     const module = new WebAssembly.Module(Uint8Array.from(bytes))
     const { exports } = new WebAssembly.Instance(module, { arena: { memory: arena.memory } })
-    return this.functions.map((_, index) => exports[index] as Routine)
+    return { module, routines: this.functions.map((_, index) => exports[index] as Routine) }
   }
 }

@@ -1,22 +1,13 @@
 import type { Expr } from '../formula/expression.ts'
 import type { Arena } from './arena.ts'
 import { defineElementaryFunctions, type ElementaryFunctions } from './elementary-functions.ts'
-import { addressOf, call, choose, forRange, i32, pair, type Code, type Local } from './instructions.ts'
-import { ModuleBuilder, type NewLocal } from './module-builder.ts'
+import { call, choose, forRange, i32, pair, type Code, type Local } from './instructions.ts'
+import { integers, ModuleBuilder, type NewLocal } from './module-builder.ts'
+import { BATCH, readAhead } from './read-ahead.ts'
 import { shareTerms, type Term } from './shared-terms.ts'
+import { addressOfRow, type Slot, type Table } from './table.ts'
 
-/** Rows of `width` doubles in the arena. A width of zero gives every row the same values. */
-export interface Table {
-  readonly values: Float64Array
-  readonly width: number
-  /** If given, the kernel's row i is the table's row `via[i]`. In the arena too. */
-  readonly via?: Int32Array
-}
-
-export interface Slot {
-  readonly table: Table
-  readonly column: number
-}
+export type { Slot, Table }
 
 export interface Result extends Slot {
   readonly value: Expr
@@ -84,10 +75,31 @@ function termWriter(context: Context, load: (symbol: Expr) => Code, newLocal: Ne
   return write
 }
 
-/** Two rows at a time, one in each lane. After an odd count the spare lane repeats a row and writes to a bin. */
-function writeKernel(context: Context, kernel: RowKernel, [from, to]: Local[], newLocal: NewLocal): Code {
-  const [row, next, isFull] = [newLocal('i32'), newLocal('i32'), newLocal('i32')]
-  const widest = kernel.results.reduce((width, { column }) => Math.max(width, column + 1), 0)
+/** Joins results that lie side by side in a row, which are then stored at once. */
+function inNeighbouringPairs(results: readonly Result[]): Result[][] {
+  const groups: Result[][] = []
+  const single = new Map<Table, Map<number, Result[]>>()
+  for (const result of results) {
+    const { table, column, accumulates } = result
+    const columns = single.get(table) ?? new Map<number, Result[]>()
+    single.set(table, columns)
+    const before = columns.get(column - 1)
+    if (before?.length === 1 && before[0].accumulates === accumulates) before.push(result)
+    else columns.set(column, groups[groups.push([result]) - 1])
+  }
+  return groups
+}
+
+/** Two rows at a time, one in each lane. After an odd count the spare lane writes to a bin. */
+function writeKernel(
+  context: Context,
+  kernel: RowKernel,
+  [from, end, part]: Local[],
+  newLocal: NewLocal,
+): Code {
+  const [row, next, isFull, to] = integers(4, newLocal)
+  const used: Slot[] = [...kernel.results]
+  const widest = kernel.results.reduce((width, { column }) => Math.max(width, column + 2), 0)
   const bin = i32.constant(context.arena.doubles(widest).byteOffset)
   const head: Code[] = [
     isFull.set(i32.less(next.tee(i32.add(row.get, i32.constant(1))), to.get)),
@@ -99,12 +111,7 @@ function writeKernel(context: Context, kernel: RowKernel, [from, to]: Local[], n
     let found = cursors.get(table)
     if (!found) {
       const [low, high, target] = [newLocal('i32'), newLocal('i32'), newLocal('i32')]
-      const locate = (index: Code) =>
-        addressOf(
-          i32.constant(table.values.byteOffset),
-          table.via ? i32.load(addressOf(i32.constant(table.via.byteOffset), index, 4)) : index,
-          8 * table.width,
-        )
+      const locate = (index: Code) => addressOfRow(table, index, part.get)
       head.push(
         low.set(locate(row.get)),
         high.set(locate(next.get)),
@@ -120,10 +127,11 @@ function writeKernel(context: Context, kernel: RowKernel, [from, to]: Local[], n
     if (!slot) throw new Error(`Kernel "${kernel.name}" has no input for the symbol "${symbol.name}".`)
     const { low, high } = cursor(slot.table)
     const offset = 8 * slot.column
+    used.push(slot)
+    const { width, via } = slot.table
+    const apart = pair.loadHigh(high, pair.loadLow(low, offset), offset)
     const code =
-      slot.table.width === 0
-        ? pair.loadBoth(low, offset)
-        : pair.loadHigh(high, pair.loadLow(low, offset), offset)
+      width === 0 ? pair.loadBoth(low, offset) : width === 1 && !via ? pair.load(low, offset) : apart
     if (!kernel.results.some(({ table }) => overlap(table.values, slot.table.values))) return code
     // The kernel overwrites this table, so read it before anything is stored.
     const early = newLocal('pair')
@@ -132,17 +140,30 @@ function writeKernel(context: Context, kernel: RowKernel, [from, to]: Local[], n
   }
 
   const write = termWriter(context, load, newLocal)
-  const value = newLocal('pair')
-  const terms = shareTerms(kernel.results.map((result) => result.value))
-  const stores = kernel.results.map(({ table, column, accumulates }, index) => {
+  const values = [newLocal('pair'), newLocal('pair')]
+  const groups = inNeighbouringPairs(kernel.results)
+  const terms = shareTerms(groups.flat().map((result) => result.value)).reverse()
+  const stores = groups.map((group) => {
+    const { table, column, accumulates } = group[0]
     const { low, highTarget } = cursor(table)
+    const offset = 8 * column
     const lanes = [low, highTarget].map((address, lane) => {
-      const stored = accumulates ? pair.add(value.get, pair.loadBoth(address, 8 * column)) : value.get
-      return pair.storeLane(lane, address, stored, 8 * column)
+      const isPair = group.length === 2
+      const value = isPair ? pair.zip(lane, values[0].get, values[1].get) : values[0].get
+      const stored = accumulates
+        ? pair.add(value, (isPair ? pair.load : pair.loadBoth)(address, offset))
+        : value
+      return isPair ? pair.store(address, stored, offset) : pair.storeLane(lane, address, stored, offset)
     })
-    return [value.set(write(terms[index])), lanes]
+    return [group.map((_, at) => values[at].set(write(terms.pop() as Term))), lanes]
   })
-  return forRange(row, from.get, to.get, [head, stores], 2)
+  const batch = [
+    to.set(i32.add(from.get, i32.constant(BATCH))),
+    to.set(choose(i32.less(to.get, end.get), to.get, end.get)),
+    readAhead(used, [from, to], bin, newLocal),
+    forRange(row, from.get, to.get, [head, stores], 2),
+  ]
+  return forRange(from, from.get, end.get, batch, BATCH)
 }
 
 /** Constants live in memory, from where a pair loads faster than it is built in a register. */
@@ -161,16 +182,21 @@ function constantPool(arena: Arena): (value: number) => Code {
   }
 }
 
-/** Compiles kernels into one module of WebAssembly SIMD. */
-export function compileKernels(arena: Arena, kernels: readonly RowKernel[]): CompiledKernel[] {
-  const module = new ModuleBuilder()
+/** Adds kernels to a module, as functions of the first row, the end and the part. Returns their indices. */
+export function defineKernels(module: ModuleBuilder, arena: Arena, kernels: readonly RowKernel[]): number[] {
   const number = constantPool(arena)
   const context = { arena, number, functions: defineElementaryFunctions(module, number) }
-  const indices = kernels.map((kernel) =>
-    module.define(kernel.name, ['i32', 'i32'], [], (range, newLocal) =>
+  return kernels.map((kernel) =>
+    module.define(kernel.name, ['i32', 'i32', 'i32'], [], (range, newLocal) =>
       writeKernel(context, kernel, range, newLocal),
     ),
   )
+}
+
+/** Compiles kernels into one module of WebAssembly SIMD. */
+export function compileKernels(arena: Arena, kernels: readonly RowKernel[]): CompiledKernel[] {
+  const module = new ModuleBuilder()
+  const indices = defineKernels(module, arena, kernels)
   const routines = module.instantiate(arena)
   return indices.map((index) => routines[index])
 }

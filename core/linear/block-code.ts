@@ -1,3 +1,4 @@
+import type { Arena } from '../kernels/arena.ts'
 import { addressOf, choose, f64, i32, pair, type Code, type Local } from '../kernels/instructions.ts'
 import type { NewLocal } from '../kernels/module-builder.ts'
 
@@ -66,6 +67,48 @@ export class BlockCode {
     return [spread, total.map((part, at) => part.set(pair[sign](part.get, product[at])))]
   }
 
+  /** block · vector, for a vector held in locals. */
+  times(block: Code, vector: readonly Local[]): Code[] {
+    return this.product(
+      (column) => this.load(block, column),
+      (index) => pair.spread(index % 2, vector[index >> 1].get),
+    )
+  }
+
+  copy(target: Code, source: Code): Code {
+    return this.eachColumn((column) => this.store(target, this.load(source, column), column))
+  }
+
+  /** As `invert`, but by cofactors up to a size of three: faster, and accurate enough for a preconditioner. */
+  invertRoughly(block: Code, work: Code): Code {
+    const { size } = this
+    if (size > 3) return this.invert(block, work)
+    const grid = () => upTo(size).map(() => upTo(size).map(() => this.newLocal('f64')))
+    const [a, cofactors, scale] = [grid(), grid(), this.newLocal('f64')]
+    const each = (write: (row: number, column: number, offset: number) => Code) =>
+      this.eachColumn((column) => upTo(size).map((row) => write(row, column, 8 * (column * size + row))))
+    const cofactor = (row: number, column: number): Code => {
+      const at = (down: number, across: number) => a[(row + down) % size][(column + across) % size].get
+      if (size === 1) return f64.constant(1)
+      if (size === 2) return f64.multiply(f64.constant(row === column ? 1 : -1), at(1, 1))
+      return f64.subtract(f64.multiply(at(1, 1), at(2, 2)), f64.multiply(at(1, 2), at(2, 1)))
+    }
+    const terms = upTo(size).map((column) => f64.multiply(a[0][column].get, cofactors[0][column].get))
+    return [
+      each((row, column, offset) => a[row][column].set(f64.load(block, offset))),
+      each((row, column) => cofactors[row][column].set(cofactor(row, column))),
+      scale.set(
+        f64.divide(
+          f64.constant(1),
+          terms.reduce((sum, term) => f64.add(sum, term)),
+        ),
+      ),
+      each((row, column, offset) =>
+        f64.store(block, f64.multiply(scale.get, cofactors[column][row].get), offset),
+      ),
+    ]
+  }
+
   /** Calls `write` for each column. */
   eachColumn(write: (column: number) => Code): Code {
     return upTo(this.size).map(write)
@@ -126,7 +169,14 @@ export class BlockCode {
     return [
       identity,
       this.eachColumn((step) => [findPivot(step), swapAndScale(step), eliminate(step)]),
-      this.eachColumn((column) => this.store(block, this.load(work, column), column)),
+      this.copy(block, work),
     ]
   }
+}
+
+/** Room for `blocks` blocks for each part of the work, a cache line apart. Gives the address of a part's. */
+export function workspaceByPart(arena: Arena, size: number, blocks = 1): (part: Code) => Code {
+  const stride = blocks * size ** 2 + 16
+  const { byteOffset } = arena.doubles(stride * arena.team.parts)
+  return (part) => addressOf(i32.constant(byteOffset), part, 8 * stride)
 }

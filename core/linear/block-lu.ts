@@ -1,26 +1,29 @@
 import type { Arena } from '../kernels/arena.ts'
 import {
   addressOf,
+  clear,
   forRange,
   i32,
   increase,
+  itemOf,
   pair,
-  repeatWhile,
-  when,
+  slotOf,
   type Code,
   type Local,
 } from '../kernels/instructions.ts'
-import { ModuleBuilder, type NewLocal, type Routine } from '../kernels/module-builder.ts'
-import { BlockCode } from './block-code.ts'
+import { integers, ModuleBuilder, type NewLocal } from '../kernels/module-builder.ts'
+import { BlockCode, workspaceByPart } from './block-code.ts'
 import type { BlockMatrix } from './block-matrix.ts'
 import { inverseOf, type FactorPattern } from './factor-pattern.ts'
 import { entryOf } from './pattern.ts'
+import { listsByBranch, StagedFactors, Stages } from './stages.ts'
 
 /** What the generated code reads. Rows count in the order of elimination; `columns` are the matrix's own. */
 interface Layout {
   readonly matrix: BlockMatrix
+  readonly stages: Stages
   readonly values: Float64Array
-  readonly work: Float64Array
+  readonly work: (part: Code) => Code
   readonly rowStarts: Int32Array
   readonly diagonals: Int32Array
   readonly columns: Int32Array
@@ -28,36 +31,38 @@ interface Layout {
   readonly rank: Int32Array
   /** The factor's entry for each entry of the matrix. */
   readonly targets: Int32Array
-  /** While a row is eliminated, the address of its block in each column, or zero. */
+  /** For each part, while it eliminates a row: the address of the row's block in each column. */
   readonly addressInRow: Int32Array
 }
 
-const slot = (array: Int32Array, index: Code) => addressOf(i32.constant(array.byteOffset), index, 4)
-const item = (array: Int32Array, index: Code, ahead = 0) => i32.load(slot(array, index), 4 * ahead)
-const integers = (count: number, newLocal: NewLocal) => Array.from({ length: count }, () => newLocal('i32'))
 const after = (index: Code) => i32.add(index, i32.constant(1))
 
 /** Row by row: L is left with a unit diagonal, and the diagonal blocks of U are stored inverted. */
-function writeFactor(layout: Layout, newLocal: NewLocal): Code {
-  const { matrix, rowStarts, diagonals, columns, addressInRow } = layout
+function writeFactor(layout: Layout, list: Local[], newLocal: NewLocal): Code {
+  const { matrix, stages, rowStarts, diagonals, columns } = layout
   const code = new BlockCode(matrix.blockSize, newLocal)
-  const [row, entry, pivotRow, other, end, source, target] = integers(7, newLocal)
+  const [position, limit, row, entry, pivotRow, other, end, source, target, marks, work] = integers(
+    11,
+    newLocal,
+  )
   const blockAt = (index: Code) => addressOf(i32.constant(layout.values.byteOffset), index, code.blockBytes)
+  const markOf = (index: Code) => addressOf(marks.get, itemOf(columns, index), 4)
   const multiplier = Array.from({ length: code.size }, () => code.newVector())
   const held = (column: number) => multiplier[column].map((part) => part.get)
+  const [first, last] = [0, 1].map((ahead) => itemOf(rowStarts, row.get, ahead))
 
-  const copyMatrix = forRange(entry, i32.constant(0), i32.constant(layout.targets.length), [
-    source.set(addressOf(i32.constant(matrix.values.byteOffset), entry.get, code.blockBytes)),
-    target.set(blockAt(item(layout.targets, entry.get))),
-    code.eachColumn((column) => code.store(target.get, code.load(source.get, column), column)),
-  ])
-  const markRow = (address: Code) =>
-    forRange(entry, item(rowStarts, row.get), item(rowStarts, row.get, 1), [
-      i32.store(slot(addressInRow, item(columns, entry.get)), address),
-    ])
+  const copyRow = [
+    clear(blockAt(first), i32.subtract(blockAt(last), blockAt(first))),
+    other.set(itemOf(layout.order, row.get)),
+    forRange(entry, itemOf(matrix.rowStarts, other.get), itemOf(matrix.rowStarts, other.get, 1), [
+      source.set(addressOf(i32.constant(matrix.values.byteOffset), entry.get, code.blockBytes)),
+      target.set(blockAt(itemOf(layout.targets, entry.get))),
+      code.copy(target.get, source.get),
+    ]),
+  ]
   const findMultiplier = [
     target.set(blockAt(entry.get)),
-    source.set(blockAt(item(diagonals, pivotRow.get))),
+    source.set(blockAt(itemOf(diagonals, pivotRow.get))),
     code.eachColumn((column) => {
       const [spread, element] = code.spreadElements(source.get, column)
       const product = code.product((index) => code.load(target.get, index), element)
@@ -66,119 +71,113 @@ function writeFactor(layout: Layout, newLocal: NewLocal): Code {
     code.eachColumn((column) => code.store(target.get, held(column), column)),
   ]
   const subtractPivotRow = [
-    end.set(item(rowStarts, pivotRow.get, 1)),
-    forRange(other, after(item(diagonals, pivotRow.get)), end.get, [
+    end.set(itemOf(rowStarts, pivotRow.get, 1)),
+    forRange(other, after(itemOf(diagonals, pivotRow.get)), end.get, [
       increase(source, code.blockBytes),
-      when(
-        target.tee(item(addressInRow, item(columns, other.get))),
-        code.eachColumn((column) => {
-          const [spread, element] = code.spreadElements(source.get, column)
-          const product = code.product(held, element)
-          const rest = code.load(target.get, column).map((part, at) => pair.subtract(part, product[at]))
-          return [spread, code.store(target.get, rest, column)]
-        }),
-      ),
+      target.set(i32.load(markOf(other.get))),
+      code.eachColumn((column) => {
+        const [spread, element] = code.spreadElements(source.get, column)
+        const product = code.product(held, element)
+        const rest = code.load(target.get, column).map((part, at) => pair.subtract(part, product[at]))
+        return [spread, code.store(target.get, rest, column)]
+      }),
     ]),
   ]
 
   return [
-    copyMatrix,
-    forRange(row, i32.constant(0), i32.constant(matrix.pattern.rows), [
-      markRow(blockAt(entry.get)),
-      forRange(entry, item(rowStarts, row.get), item(diagonals, row.get), [
-        pivotRow.set(item(layout.rank, item(columns, entry.get))),
-        findMultiplier,
-        subtractPivotRow,
-      ]),
-      markRow(i32.constant(0)),
-      target.set(blockAt(item(diagonals, row.get))),
-      code.invert(target.get, i32.constant(layout.work.byteOffset)),
-    ]),
+    marks.set(slotOf(layout.addressInRow, i32.multiply(list[0].get, i32.constant(matrix.pattern.rows)))),
+    work.set(layout.work(list[0].get)),
+    stages.each(
+      'up',
+      list,
+      [position, limit],
+      [
+        row.set(itemOf(stages.rows, position.get)),
+        copyRow,
+        forRange(entry, first, last, i32.store(markOf(entry.get), blockAt(entry.get))),
+        forRange(entry, first, itemOf(diagonals, row.get), [
+          pivotRow.set(itemOf(layout.rank, itemOf(columns, entry.get))),
+          findMultiplier,
+          subtractPivotRow,
+        ]),
+        target.set(blockAt(itemOf(diagonals, row.get))),
+        code.invert(target.get, work.get),
+      ],
+    ),
   ]
 }
 
-function writeSolve(layout: Layout, [x]: Local[], newLocal: NewLocal): Code {
-  const { matrix, rowStarts, diagonals } = layout
+function writeSweep(
+  layout: Layout,
+  direction: 'up' | 'down',
+  [part, stage, x]: Local[],
+  newLocal: NewLocal,
+): Code {
+  const { matrix, stages, rowStarts, diagonals } = layout
   const code = new BlockCode(matrix.blockSize, newLocal)
-  const [row, entry, end, block, own, operand] = integers(6, newLocal)
+  const [position, limit, row, entry, end, block, own, operand] = integers(8, newLocal)
   const total = code.newVector()
   const blockAt = (index: Code) => addressOf(i32.constant(layout.values.byteOffset), index, code.blockBytes)
+  const diagonal = itemOf(diagonals, row.get)
+  const [from, to] =
+    direction === 'up'
+      ? [itemOf(rowStarts, row.get), diagonal]
+      : [after(diagonal), itemOf(rowStarts, row.get, 1)]
 
-  const subtractEntries = (from: Code, to: Code) => [
-    own.set(addressOf(x.get, item(layout.order, row.get), code.vectorBytes)),
-    code.load(own.get).map((part, at) => total[at].set(part)),
-    end.set(to),
-    block.set(blockAt(from)),
-    forRange(entry, from, end.get, [
-      operand.set(addressOf(x.get, item(layout.columns, entry.get), code.vectorBytes)),
-      code.accumulate(total, 'subtract', block.get, operand.get),
-      increase(block, code.blockBytes),
-    ]),
-  ]
-  const timesInverse = code.product(
-    (column) => code.load(block.get, column),
-    (index) => pair.spread(index % 2, total[index >> 1].get),
+  return stages.each(
+    direction,
+    [part, stage],
+    [position, limit],
+    [
+      row.set(itemOf(stages.rows, position.get)),
+      own.set(addressOf(x.get, itemOf(layout.order, row.get), code.vectorBytes)),
+      code.load(own.get).map((value, at) => total[at].set(value)),
+      end.set(to),
+      block.set(blockAt(from)),
+      forRange(entry, from, end.get, [
+        operand.set(addressOf(x.get, itemOf(layout.columns, entry.get), code.vectorBytes)),
+        code.accumulate(total, 'subtract', block.get, operand.get),
+        increase(block, code.blockBytes),
+      ]),
+      direction === 'up'
+        ? code.store(
+            own.get,
+            total.map((sum) => sum.get),
+          )
+        : [block.set(blockAt(diagonal)), code.store(own.get, code.times(block.get, total))],
+    ],
   )
-
-  return [
-    forRange(row, i32.constant(0), i32.constant(matrix.pattern.rows), [
-      subtractEntries(item(rowStarts, row.get), item(diagonals, row.get)),
-      code.store(
-        own.get,
-        total.map((part) => part.get),
-      ),
-    ]),
-    repeatWhile(row.get, [
-      increase(row, -1),
-      subtractEntries(after(item(diagonals, row.get)), item(rowStarts, row.get, 1)),
-      block.set(blockAt(item(diagonals, row.get))),
-      code.store(own.get, timesInverse),
-    ]),
-  ]
 }
 
-/** Block LU factors on a given pattern: exact if it holds all the fill, incomplete if not. */
-export class BlockLU {
-  private readonly values: Float64Array
-  private readonly factorRoutine: Routine
-  private readonly solveRoutine: Routine
-
-  constructor(arena: Arena, matrix: BlockMatrix, pattern: FactorPattern) {
-    const rank = inverseOf(pattern.order)
-    const { rows, rowStarts, columns } = matrix.pattern
-    const targets = arena.integers(columns.length)
-    for (let row = 0; row < rows; row++) {
-      for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
-        targets[entry] = entryOf(pattern, rank[row], rank[columns[entry]])
-      }
+/** Exact block LU, on a pattern that holds all the fill. */
+export function exactFactors(arena: Arena, matrix: BlockMatrix, pattern: FactorPattern): StagedFactors {
+  const rank = inverseOf(pattern.order)
+  const { rows, rowStarts, columns } = matrix.pattern
+  const targets = arena.integers(columns.length)
+  for (let row = 0; row < rows; row++) {
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+      targets[entry] = entryOf(pattern, rank[row], rank[columns[entry]])
     }
-    this.values = arena.doubles(pattern.columns.length * matrix.blockSize ** 2)
-    const layout: Layout = {
-      matrix,
-      targets,
-      values: this.values,
-      work: arena.doubles(matrix.blockSize ** 2),
-      rowStarts: arena.integers(pattern.rowStarts),
-      diagonals: arena.integers(rank.map((_, row) => entryOf(pattern, row, row))),
-      columns: arena.integers(pattern.columns.map((column) => pattern.order[column])),
-      order: arena.integers(pattern.order),
-      rank: arena.integers(rank),
-      addressInRow: arena.integers(rows),
-    }
-    const module = new ModuleBuilder()
-    module.define('factor', [], [], (_, newLocal) => writeFactor(layout, newLocal))
-    module.define('solve', ['i32'], [], (parameters, newLocal) => writeSolve(layout, parameters, newLocal))
-    ;[this.factorRoutine, this.solveRoutine] = module.instantiate(arena)
   }
-
-  /** Factors the matrix's present values. A singular block shows as numbers that are not finite in `solve`. */
-  factor(): void {
-    this.values.fill(0)
-    this.factorRoutine()
+  const layout: Layout = {
+    matrix,
+    targets,
+    stages: new Stages(arena, listsByBranch(pattern, arena.team.parts)),
+    values: arena.doubles(pattern.columns.length * matrix.blockSize ** 2),
+    work: workspaceByPart(arena, matrix.blockSize),
+    rowStarts: arena.integers(pattern.rowStarts),
+    diagonals: arena.integers(rank.map((_, row) => entryOf(pattern, row, row))),
+    columns: arena.integers(pattern.columns.map((column) => pattern.order[column])),
+    order: arena.integers(pattern.order),
+    rank: arena.integers(rank),
+    addressInRow: arena.integers(rows * arena.team.parts),
   }
-
-  /** x ← (LU)⁻¹ x */
-  solve(x: Float64Array): void {
-    this.solveRoutine(x.byteOffset)
+  const module = new ModuleBuilder()
+  module.define('factorExact', ['i32', 'i32'], [], (list, newLocal) => writeFactor(layout, list, newLocal))
+  for (const direction of ['up', 'down'] as const) {
+    module.define('sweepExact', ['i32', 'i32', 'i32'], [], (parameters, newLocal) =>
+      writeSweep(layout, direction, parameters, newLocal),
+    )
   }
+  return new StagedFactors(layout.stages, module.share(arena).jobs)
 }

@@ -1,6 +1,17 @@
 import type { Arena } from '../kernels/arena.ts'
-import { addressOf, forRange, i32, increase, pair, repeatWhile } from '../kernels/instructions.ts'
-import { ModuleBuilder, type Routine } from '../kernels/module-builder.ts'
+import {
+  addressOf,
+  boundsOfPart,
+  forRange,
+  i32,
+  increase,
+  itemOf,
+  pair,
+  repeatWhile,
+  slotOf,
+} from '../kernels/instructions.ts'
+import { integers, ModuleBuilder } from '../kernels/module-builder.ts'
+import type { Job } from '../kernels/team.ts'
 import { BlockCode } from './block-code.ts'
 import type { Pattern } from './pattern.ts'
 
@@ -9,28 +20,34 @@ export class BlockMatrix {
   readonly pattern: Pattern
   readonly blockSize: number
   readonly values: Float64Array
-  private readonly product: Routine
+  /** In the arena: each row's first entry, and where in a vector each entry's column lies, in bytes. */
+  readonly rowStarts: Int32Array
+  readonly columnOffsets: Int32Array
+  private readonly product: Job
 
   constructor(arena: Arena, pattern: Pattern, blockSize: number) {
     this.pattern = pattern
     this.blockSize = blockSize
     this.values = arena.doubles(pattern.columns.length * blockSize ** 2)
-    const columnOffsets = arena.integers(pattern.columns.map((column) => 8 * blockSize * column))
-    const rowEnds = arena.integers(
-      pattern.rowStarts.slice(1).map((end) => columnOffsets.byteOffset + 4 * end),
-    )
+    this.columnOffsets = arena.integers(pattern.columns.map((column) => 8 * blockSize * column))
+    this.rowStarts = arena.integers(pattern.rowStarts)
 
     const module = new ModuleBuilder()
-    const product = module.define('multiply', ['i32', 'i32'], [], ([x, y], newLocal) => {
+    const product = module.define('multiply', ['i32', 'i32', 'i32'], [], ([part, x, y], newLocal) => {
       const code = new BlockCode(blockSize, newLocal)
-      const [row, entry, end, block, operand] = Array.from({ length: 5 }, () => newLocal('i32'))
+      const [row, last, entry, end, block, operand] = integers(6, newLocal)
       const total = code.newVector()
+      const [from, to] = boundsOfPart(i32.constant(pattern.rows), part.get, i32.constant(arena.team.parts))
       return [
-        entry.set(i32.constant(columnOffsets.byteOffset)),
-        block.set(i32.constant(this.values.byteOffset)),
-        forRange(row, i32.constant(0), i32.constant(pattern.rows), [
+        last.set(to),
+        entry.set(slotOf(this.columnOffsets, itemOf(this.rowStarts, from))),
+        block.set(
+          addressOf(i32.constant(this.values.byteOffset), itemOf(this.rowStarts, from), code.blockBytes),
+        ),
+        y.set(addressOf(y.get, from, code.vectorBytes)),
+        forRange(row, from, last.get, [
           total.map((part) => part.set(pair.constant(0))),
-          end.set(i32.load(addressOf(i32.constant(rowEnds.byteOffset), row.get, 4))),
+          end.set(slotOf(this.columnOffsets, itemOf(this.rowStarts, row.get, 1))),
           repeatWhile(i32.less(entry.get, end.get), [
             operand.set(i32.add(x.get, i32.load(entry.get))),
             code.accumulate(total, 'add', block.get, operand.get),
@@ -45,7 +62,7 @@ export class BlockMatrix {
         ]),
       ]
     })
-    this.product = module.instantiate(arena)[product]
+    this.product = module.share(arena).jobs[product]
   }
 
   /** The number of scalar rows. */

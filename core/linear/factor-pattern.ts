@@ -4,17 +4,14 @@ import type { Pattern } from './pattern.ts'
 /** The blocks of L and U together, in the order of elimination: its row i is the matrix's row `order[i]`. */
 export interface FactorPattern extends Pattern {
   readonly order: Int32Array
+  /** The elimination tree: a row needs only the rows below it. Roots have -1. */
+  readonly parent: Int32Array
 }
 
 export function inverseOf(order: Int32Array): Int32Array {
   const rank = new Int32Array(order.length)
   order.forEach((row, position) => (rank[row] = position))
   return rank
-}
-
-/** ILU(0): the factors keep the matrix's own blocks and order. */
-export function incompletePattern(pattern: Pattern): FactorPattern {
-  return { ...pattern, order: Int32Array.from({ length: pattern.rows }, (_, row) => row) }
 }
 
 /** All the fill of an exact factorisation, or nothing if that takes more than `budget` block products. */
@@ -59,5 +56,5 @@ export function completePattern(pattern: Pattern, budget: number): FactorPattern
     columns.subarray(rowStarts[row], ends[row]).sort()
     columns[ends[row]++] = row
   }
-  return { rows, rowStarts, columns, order }
+  return { rows, rowStarts, columns, order, parent }
 }

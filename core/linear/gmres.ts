@@ -1,6 +1,6 @@
 import type { Arena } from '../kernels/arena.ts'
 import type { BlockMatrix } from './block-matrix.ts'
-import { generateVectors, type Vectors } from './vectors.ts'
+import { clearPadding, generateVectors, type Vectors } from './vectors.ts'
 
 const RESTART = 40
 
@@ -29,12 +29,15 @@ export class Gmres {
   private readonly cosines = new Float64Array(RESTART)
   private readonly sines = new Float64Array(RESTART)
   private readonly projected = new Float64Array(RESTART + 1)
+  /** Of the newest vector of the basis, which is normalised only if it is used. */
+  private length = 0
 
   constructor(arena: Arena, matrix: BlockMatrix) {
     this.matrix = matrix
     this.vectors = generateVectors(arena, matrix.length)
-    this.basis = Array.from({ length: RESTART + 1 }, () => this.vectors.create())
-    this.directions = Array.from({ length: RESTART }, () => this.vectors.create())
+    // Pages that no iteration reaches are never touched, and so take no memory.
+    this.basis = Array.from({ length: RESTART + 1 }, () => arena.doubles(matrix.length))
+    this.directions = Array.from({ length: RESTART }, () => arena.doubles(matrix.length))
   }
 
   /** Starts from zero, and returns whether the tolerance was met within `limit` iterations. */
@@ -44,26 +47,26 @@ export class Gmres {
     const residual = this.basis[0]
     const last = this.iterations + limit
     solution.fill(0)
-    vectors.multiply(residual, rightSide, weights)
-    let norm = Math.sqrt(vectors.dot(residual, residual))
+    clearPadding(solution)
+    residual.fill(0)
+    let norm = Math.sqrt(vectors.weigh(residual, 0, rightSide, weights))
     const target = problem.tolerance * norm
 
     while (norm > target) {
-      vectors.scale(residual, 1 / norm)
-      projected[0] = norm
+      projected[0] = this.length = norm
       let size = 0
       while (norm > target && size < RESTART && this.iterations < last) {
         norm = this.extendBasis(size++, weights, preconditioner)
       }
+      if (!Number.isFinite(norm)) break
       this.addCorrection(size, solution)
       if (!(norm > target) || this.iterations >= last) break
       this.matrix.multiply(solution, residual)
-      vectors.scale(residual, -1)
-      vectors.addScaled(residual, 1, rightSide)
-      vectors.multiply(residual, residual, weights)
-      norm = Math.sqrt(vectors.dot(residual, residual))
+      norm = Math.sqrt(vectors.weigh(residual, -1, rightSide, weights))
     }
-    return norm <= target && Number.isFinite(norm)
+    if (Number.isFinite(norm)) return norm <= target
+    for (const vector of [...this.basis, ...this.directions]) clearPadding(vector)
+    return false
   }
 
   /** One Arnoldi step and its Givens rotation. Returns the residual's norm. */
@@ -73,16 +76,14 @@ export class Gmres {
     const next = basis[step + 1]
     const column = this.hessenberg[step]
     this.iterations++
-    vectors.divide(direction, basis[step], weights)
+    vectors.normalise(basis[step], 1 / this.length, direction, weights)
     preconditioner.solve(direction)
     this.matrix.multiply(direction, next)
-    vectors.multiply(next, next, weights)
+    column[0] = vectors.weighAndDot(next, weights, basis[0])
     for (let at = 0; at <= step; at++) {
-      column[at] = vectors.dot(next, basis[at])
-      vectors.addScaled(next, -column[at], basis[at])
+      column[at + 1] = vectors.addAndDot(next, -column[at], basis[at], basis[at + 1])
     }
-    const length = Math.sqrt(vectors.dot(next, next))
-    if (length > 0) vectors.scale(next, 1 / length)
+    const length = (this.length = Math.sqrt(column[step + 1]))
 
     for (let at = 0; at < step; at++) {
       const rotated = cosines[at] * column[at] + sines[at] * column[at + 1]
@@ -103,7 +104,7 @@ export class Gmres {
     for (let step = size - 1; step >= 0; step--) {
       const weight = projected[step] / hessenberg[step][step]
       for (let at = 0; at < step; at++) projected[at] -= weight * hessenberg[step][at]
-      this.vectors.addScaled(solution, weight, this.directions[step])
+      this.vectors.addAndDot(solution, weight, this.directions[step], solution)
     }
   }
 }

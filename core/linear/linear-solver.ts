@@ -1,37 +1,36 @@
 import type { Arena } from '../kernels/arena.ts'
-import { BlockLU } from './block-lu.ts'
 import type { BlockMatrix } from './block-matrix.ts'
-import { completePattern, incompletePattern } from './factor-pattern.ts'
+import { DirectSolver } from './direct-solver.ts'
+import { completePattern } from './factor-pattern.ts'
 import { Gmres, type LinearProblem } from './gmres.ts'
+import { IterativeSolver, type SolverMemory } from './iterative-solver.ts'
+import type { Pressure } from './pressure-stage.ts'
 
 export const LINEAR_METHODS = ['auto', 'direct', 'iterative'] as const
 export type LinearMethod = (typeof LINEAR_METHODS)[number]
 
-/** `auto` factors exactly while that takes at most this many block products a row: any section, a small box. */
+/** `auto` factors exactly while that takes at most this many block products a row: a section, a small box. */
 const DIRECT_PRODUCTS_PER_ROW = 2500
-const ITERATION_LIMIT = { direct: 10, iterative: 400 }
 
-/**
- * Solves a run's linear systems by GMRES, preconditioned with exact or incomplete block LU. Exact factors
- * converge at once and are refined against rounding; where they are dear, older ones are tried first.
- */
+/** A scalar equation is its own pressure equation. */
+const scalarPressure = ({ blockSize, pattern }: BlockMatrix): Pressure | 'none' =>
+  blockSize === 1 ? { column: 0, cells: pattern.rows, scales: Float64Array.of(1) } : 'none'
+
+/** Solves a run's linear systems by GMRES, preconditioned with exact block LU or with CPR and incomplete LU. */
 export class LinearSolver {
   readonly method: 'direct' | 'iterative'
-  private readonly factors: BlockLU
+  private readonly solver: DirectSolver | IterativeSolver
   private readonly gmres: Gmres
-  /** How many iterations cost as much as factoring again. */
-  private readonly factoringCost: number
-  /** Iterations beyond the first that the present factors have needed; infinite if there are none. */
-  private extraIterations = Infinity
 
-  constructor(arena: Arena, matrix: BlockMatrix, method: LinearMethod) {
-    const { pattern, blockSize } = matrix
+  constructor(arena: Arena, matrix: BlockMatrix, method: LinearMethod, pressure = scalarPressure(matrix)) {
+    const { pattern } = matrix
     const budget = method === 'direct' ? Infinity : DIRECT_PRODUCTS_PER_ROW * pattern.rows
     const complete = method === 'iterative' ? undefined : completePattern(pattern, budget)
     this.method = complete ? 'direct' : 'iterative'
-    this.factors = new BlockLU(arena, matrix, complete ?? incompletePattern(pattern))
     this.gmres = new Gmres(arena, matrix)
-    this.factoringCost = complete ? Math.floor((blockSize * complete.columns.length) / pattern.rows / 8) : 0
+    this.solver = complete
+      ? new DirectSolver(arena, matrix, this.gmres, complete)
+      : new IterativeSolver(arena, matrix, this.gmres, pressure === 'none' ? undefined : pressure)
   }
 
   get iterations(): number {
@@ -40,16 +39,26 @@ export class LinearSolver {
 
   /** Returns whether the tolerance was met. */
   solve(problem: LinearProblem): boolean {
-    const { gmres, factors, factoringCost } = this
-    if (this.extraIterations < factoringCost) {
-      const before = gmres.iterations
-      const solved = gmres.solve(problem, factors, factoringCost)
-      this.extraIterations += Math.max(0, gmres.iterations - before - 2)
-      if (solved) return true
-    }
-    factors.factor()
-    const solved = gmres.solve(problem, factors, ITERATION_LIMIT[this.method])
-    this.extraIterations = solved ? 0 : Infinity
-    return solved
+    return this.solver.solve(problem)
   }
+
+  /** Drops what is too large to save, so that later solves are those of a solver that has loaded the rest. */
+  forget(): void {
+    this.solver.forget()
+  }
+
+  save(): SavedSolver {
+    const { solver, iterations } = this
+    return { iterations, memory: solver instanceof IterativeSolver ? { ...solver.memory } : undefined }
+  }
+
+  load({ iterations, memory }: SavedSolver): void {
+    this.gmres.iterations = iterations
+    if (memory && this.solver instanceof IterativeSolver) this.solver.recall(memory)
+  }
+}
+
+export interface SavedSolver {
+  readonly iterations: number
+  readonly memory?: SolverMemory
 }

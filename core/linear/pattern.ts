@@ -11,6 +11,17 @@ export interface Couplings {
   readonly to: ArrayLike<number>
 }
 
+/** By insertion where the span is as short as a cell's row, which is far quicker than a view for each. */
+function sortSpan(values: Int32Array, from: number, to: number): void {
+  if (to - from > 32) return void values.subarray(from, to).sort()
+  for (let next = from + 1; next < to; next++) {
+    const value = values[next]
+    let at = next
+    for (; at > from && values[at - 1] > value; at--) values[at] = values[at - 1]
+    values[at] = value
+  }
+}
+
 /** The symmetric pattern that holds the diagonal and every coupling, each once. */
 export function patternOf(rows: number, groups: readonly Couplings[]): Pattern {
   function eachEntry(visit: (row: number, column: number) => void) {
@@ -32,9 +43,9 @@ export function patternOf(rows: number, groups: readonly Couplings[]): Pattern {
   let kept = 0
   for (let row = 0; row < rows; row++) {
     let last = -1
-    for (const column of columns.subarray(row === 0 ? 0 : ends[row - 1], ends[row]).sort()) {
-      if (column !== last) columns[kept++] = last = column
-    }
+    const first = row === 0 ? 0 : ends[row - 1]
+    sortSpan(columns, first, ends[row])
+    for (let at = first; at < ends[row]; at++) if (columns[at] !== last) columns[kept++] = last = columns[at]
     rowStarts[row + 1] = kept
   }
   return { rows, rowStarts, columns: columns.slice(0, kept) }
@@ -50,4 +61,10 @@ export function entryOf({ rowStarts, columns }: Pattern, row: number, column: nu
   }
   if (columns[low] !== column) throw new Error(`The pattern has no block (${row}, ${column}).`)
   return low
+}
+
+/** For each entry (i, j) of a symmetric pattern, the position of (j, i). */
+export function transposedEntries({ rowStarts, columns }: Pattern): Int32Array {
+  const next = rowStarts.slice()
+  return columns.map((column) => next[column]++)
 }

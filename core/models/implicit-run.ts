@@ -1,11 +1,23 @@
 import type { Expr } from '../formula/expression.ts'
 import { formatQuantity } from '../formula/kinds.ts'
+import { Team, type Threads } from '../kernels/team.ts'
 import type { ViewMesh } from '../mesh/view-mesh.ts'
 import { Integrator, SolverFailure } from '../schemes/finite-volume/integrator.ts'
 import type { NodeSet } from '../schemes/finite-volume/node-set.ts'
+import { shapeOf } from '../schemes/finite-volume/saved-system.ts'
 import type { State, System } from '../schemes/finite-volume/system.ts'
+import { identityOf, objection, SAME_INSTANT, type Checkpoint } from './checkpoint.ts'
 import type { CommonInput } from './schema/common.ts'
-import type { Balance, Curve, Figure, Layout, Output, RunEvent, SeriesOutput } from './simulation.ts'
+import type {
+  Balance,
+  Curve,
+  Figure,
+  Output,
+  RunEvent,
+  RunOptions,
+  SeriesOutput,
+  Simulation,
+} from './simulation.ts'
 import { timetableOf, type Timetable } from './timetable.ts'
 
 export interface Series extends SeriesOutput {
@@ -42,10 +54,27 @@ const BALANCE_ALARM = 1e-6
 const ADVICE =
   'Check the inputs that apply there; a gentler rate, a finer grid or a numerics.maxStep may get past it.'
 
+/** With fewer cells each, threads would spend more time waiting for each other than they save. */
+const CELLS_PER_THREAD = 2000
+/** A run of fewer iterations may be over before its threads have started. */
+const BRIEF_RUN = 50
+
+/** A thread that cannot be started leaves its part to the caller, and shows as missing in the outcome. */
+function startThreads(team: Team, threads: Threads): string[] {
+  try {
+    team.start(threads)
+    return []
+  } catch (error) {
+    return [`A thread could not be started: ${error instanceof Error ? error.message : String(error)}`]
+  }
+}
+
 function* run(
   problem: ImplicitProblem,
   input: CommonInput,
   { duration, stages }: Timetable,
+  { threads, resume, wantsCheckpoint }: RunOptions,
+  { team, identity }: { team: Team; identity: () => ReturnType<typeof identityOf> },
 ): Generator<RunEvent, void> {
   const { systems, cells, series, balanceTolerance } = problem
   const fields = problem.fields.map((field) => {
@@ -53,10 +82,11 @@ function* run(
     const result = (field.of ?? cells).result(field.value)
     return (state: State) => state.values(result)
   })
-  const integrator = new Integrator(systems, { ...input.numerics, duration, balanceTolerance })
+  const integrator = new Integrator(systems, { ...input.numerics, duration, balanceTolerance }, team)
+  const notes = threads ? startThreads(team, threads) : []
   const when = (time: number) => formatQuantity(time, 'time', input.display)
-  const rows: number[][] = []
-  function frame(): RunEvent {
+  const rows = [...(resume?.rows ?? [])]
+  function frame(): RunEvent & { type: 'frame' } {
     const row = series.map((one) => one.read(integrator))
     rows.push(row)
     return {
@@ -65,23 +95,35 @@ function* run(
     }
   }
 
+  function checkpoint(stage: number): Checkpoint {
+    const own = identity()
+    const [time, begun] = [integrator.time, own.stages.slice(0, stage + 1)]
+    return { ...own, time, files: {}, stages: begun, rows: [...rows], integrator: integrator.save() }
+  }
+
   let failure: string | undefined
   problem.applyStage(0)
   integrator.start()
-  yield frame()
-  let savedAt = 0
+  if (!resume) yield frame()
+  let savedAt = resume?.time ?? 0
+  const resumedStage = resume ? resume.stages.length - 1 : -1
   try {
-    for (const [index, { length, stops }] of stages.entries()) {
+    for (const [index, { stops }] of stages.entries()) {
+      if (index < resumedStage) continue
       problem.applyStage(index)
-      integrator.beginStage(length)
+      if (resume && index === resumedStage) integrator.load(resume.integrator)
+      else integrator.beginStage(stops[0].time)
       for (const stop of stops) {
+        if (resume && stop.time <= resume.time * (1 + SAME_INSTANT)) continue
         while (integrator.time < stop.time) {
           integrator.advance(stop.time)
           yield { type: 'step', time: integrator.time, steps: integrator.steps }
         }
         if (!stop.isReported) continue
         savedAt = stop.time
-        yield frame()
+        integrator.reachCheckpoint()
+        const event = frame()
+        yield wantsCheckpoint?.(stop.time === duration) ? { ...event, checkpoint: checkpoint(index) } : event
       }
     }
   } catch (error) {
@@ -92,7 +134,12 @@ function* run(
 
   const statements = systems.flatMap(({ quantities }) => quantities.map(({ statement }) => statement))
   const balances = [...statements, ...(problem.ledgers?.(integrator) ?? [])]
+  if (team.present < team.parts && integrator.newtonIterations > BRIEF_RUN)
+    notes.push(
+      `Only ${team.present} of ${team.parts} threads came to work. The results are the same, but took longer.`,
+    )
   const warnings = [
+    ...notes,
     ...[...integrator.warnings, ...(problem.warnings ?? [])].map(
       ({ time, message }) => `From ${when(time)}: ${message}`,
     ),
@@ -112,6 +159,7 @@ function* run(
       steps: integrator.steps,
       newtonIterations: integrator.newtonIterations,
       linearIterations: integrator.linearIterations,
+      threads: team.present,
       cuts: integrator.cuts,
       cutsByPlace: integrator.culprits.ranked,
       warnings,
@@ -132,10 +180,13 @@ export function implicitSimulation(
   mesh: ViewMesh,
   build: () => ImplicitProblem,
   breaks: readonly number[] = [],
-): { layout: Layout; run(): Generator<RunEvent, void> } {
+): Pick<Simulation, 'layout' | 'run' | 'objectionTo'> {
   const timetable = timetableOf(input, breaks)
   const first = build()
   const unused = [first]
+  const shape = first.systems.map(shapeOf).join()
+  let known: ReturnType<typeof identityOf> | undefined
+  const identity = () => (known ??= identityOf(input, shape))
   return {
     layout: {
       model: input.model,
@@ -148,6 +199,17 @@ export function implicitSimulation(
       duration: timetable.duration,
       frames: timetable.frames,
     },
-    run: () => run(unused.pop() ?? build(), input, timetable),
+    objectionTo: (saved) =>
+      objection(identity(), saved, (time) => formatQuantity(time, 'time', input.display)),
+    *run(options = {}) {
+      const problem = unused.pop() ?? build()
+      const worthwhile = Math.floor(problem.cells.count / CELLS_PER_THREAD)
+      const team = new Team(Math.max(1, Math.min(options.threads?.count ?? 1, worthwhile)))
+      try {
+        yield* run(problem, input, timetable, options, { team, identity })
+      } finally {
+        team.dismiss()
+      }
+    },
   }
 }

@@ -31,7 +31,7 @@ const caseCommand = (name: string, description: string) =>
 caseCommand('run', 'run a case')
   .option('--json', 'print the results as one JSON object, in SI')
   .option('--fields', 'add the final value of every field in every cell to the JSON')
-  .option('--threads <n>', 'the most threads to use', wholeNumber)
+  .option('--threads <n>', "the most threads to use; by default the machine's cores", wholeNumber)
   .option('--out <dir>', 'write the results into this folder')
   .option('--project <file>', 'keep the case and the run in this project, which is made if need be')
   .action(async (path: string, options: RunOptions) => {

@@ -1,7 +1,14 @@
 import { accessSync, constants, mkdirSync } from 'node:fs'
-import type { Frame, Outcome, RunEvent, Simulation } from '../../core/models/simulation.ts'
+import type {
+  Frame,
+  Outcome,
+  RunEvent,
+  RunOptions as SolverOptions,
+  Simulation,
+} from '../../core/models/simulation.ts'
 import { resultJson } from '../formats/result-json.ts'
 import type { SeriesRow } from '../formats/run-record.ts'
+import { nodeThreads } from '../threads/node-threads.ts'
 import type { Keeper } from './keeper.ts'
 import { loadCase, type LoadedCase } from './load-case.ts'
 import { progressBar } from './progress.ts'
@@ -30,10 +37,10 @@ async function inFolder(folder: string, write: () => unknown): Promise<void> {
   }
 }
 
-/** `notes` join the run's warnings. Of the fields only the last are held. */
+/** Of the fields only the last are held. */
 function runToEnd(
   simulation: Simulation,
-  notes: readonly string[],
+  options: SolverOptions,
   kept?: Keeper,
 ): { rows: SeriesRow[]; fields: Frame['fields']; outcome: Outcome } {
   const bar = progressBar(simulation.layout)
@@ -41,11 +48,8 @@ function runToEnd(
   let fields: Frame['fields'] = []
   let outcome: Outcome | undefined
   function watch(event: RunEvent): RunEvent {
-    if (event.type === 'end') {
-      outcome = { ...event.outcome, warnings: [...event.outcome.warnings, ...notes] }
-      return { ...event, outcome }
-    }
-    if (event.type === 'step') bar.update(event.time, event.steps)
+    if (event.type === 'end') outcome = event.outcome
+    else if (event.type === 'step') bar.update(event.time, event.steps)
     else {
       rows.push({ time: event.frame.time, series: event.frame.series })
       fields = event.frame.fields
@@ -53,11 +57,11 @@ function runToEnd(
     return event
   }
   function* watched(): Generator<RunEvent> {
-    for (const event of simulation.run()) yield watch(event)
+    for (const event of simulation.run(options)) yield watch(event)
   }
   try {
     if (kept) kept.save(watched())
-    else for (const event of simulation.run()) watch(event)
+    else for (const event of simulation.run(options)) watch(event)
   } finally {
     bar.stop()
   }
@@ -75,7 +79,7 @@ async function keeperFor(
 }
 
 export async function runCommand(path: string, options: RunOptions): Promise<number> {
-  const { out, set = [], threads = 1 } = options
+  const { out, set = [] } = options
   if (options.fields && !options.json) throw Refusal.of('--fields adds to the JSON output.', 'Add --json.')
   const loaded = loadCase(path, set)
   const { layout } = loaded.simulation
@@ -88,8 +92,11 @@ export async function runCommand(path: string, options: RunOptions): Promise<num
   const kept = await keeperFor(loaded, options)
   try {
     const started = performance.now()
-    const notes = threads > 1 ? [`--threads ${threads}: the solver used one thread.`] : []
-    const { rows, fields, outcome } = runToEnd(loaded.simulation, notes, kept)
+    const { rows, fields, outcome } = runToEnd(
+      loaded.simulation,
+      { threads: nodeThreads(options.threads) },
+      kept,
+    )
     const seconds = (performance.now() - started) / 1000
     console.log(
       options.json

@@ -123,6 +123,28 @@ export class Circuit implements Companion {
     water.book(step)
   }
 
+  save() {
+    const { highest, overflowed, warnings, lastInflow } = this
+    return structuredClone({
+      accepted: this.accepted,
+      books: this.water.save(),
+      highest,
+      overflowed,
+      warnings,
+      lastInflow,
+    })
+  }
+
+  load(data: unknown): void {
+    const saved = structuredClone(data) as ReturnType<Circuit['save']>
+    Object.assign(this.accepted, saved.accepted)
+    Object.assign(this.highest, saved.highest)
+    Object.assign(this.overflowed, saved.overflowed)
+    this.warnings.push(...saved.warnings)
+    this.water.load(saved.books)
+    this.lastInflow = saved.lastInflow
+  }
+
   private get inflow(): number {
     return this.heap ? -(this.heap.accounts.drained.rate + this.heap.accounts.runoff.rate) : 0
   }

@@ -19,7 +19,7 @@ const TRACE = 1e-9
 /** K; a change of temperature that counts as large. */
 const TEMPERATURE_SCALE = 100
 /** The error that a step may make: in K, in shares of the pores, and as a share of the pressure. */
-const STEP_TOLERANCE = { temperature: 0.5, share: 2e-3, pressure: 5e-3 }
+const STEP_TOLERANCE = { temperature: 0.5, share: 2e-3, meanShare: 4e-3, pressure: 5e-3 }
 
 export interface Books extends Record<'injected' | 'produced' | 'reacted', Account> {
   readonly quantity: Conserved
@@ -88,7 +88,10 @@ export function cellBalances(
       const inFluids = sum(
         phases.map(({ saturation, fractions }) => f`${saturation} * ${fractions.get(component) ?? ZERO}`),
       )
-      cells.monitor(solid?.saturation ?? inFluids, STEP_TOLERANCE.share)
+      const share = solid?.saturation ?? inFluids
+      // A rate of reaction depends on how much each cell holds. Without one, only the amount misplaced matters.
+      if (reactions.length > 0) cells.monitor(share, STEP_TOLERANCE.share)
+      else cells.monitorMean(share, STEP_TOLERANCE.meanShare)
       return [component, books]
     }),
   )

@@ -183,6 +183,7 @@ function carryHeatOnLines(flooding: Flooding, paths: Paths): void {
     beforeSolve: (_, __, step) => advance?.(step),
     afterSolve: () => (isSolved ? undefined : 'the conduction of heat could not be solved'),
     afterStep: takeFlows,
+    load: (_, now) => takeFlows(now),
   })
 }
 

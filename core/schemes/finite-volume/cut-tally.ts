@@ -17,8 +17,12 @@ export class CutTally {
     this.counts.set(key, { place, cause, count: more + (this.counts.get(key)?.count ?? 0) })
   }
 
+  get all(): CutCount[] {
+    return [...this.counts.values()]
+  }
+
   /** The most frequent first. */
   get ranked(): CutCount[] {
-    return [...this.counts.values()].sort((a, b) => b.count - a.count)
+    return this.all.sort((a, b) => b.count - a.count)
   }
 }

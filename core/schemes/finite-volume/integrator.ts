@@ -1,21 +1,29 @@
+import { Team } from '../../kernels/team.ts'
 import { Assembler } from './assembler.ts'
 import { CutTally, type Culprit } from './cut-tally.ts'
 import { BOOK_SUMS } from './ledger.ts'
 import { Newton, type NewtonSettings } from './newton.ts'
 import type { NodeSet, Watch } from './node-set.ts'
+import { wasPredictable } from './predictor.ts'
 import type { Result } from './row-data.ts'
+import { loadSystem, saveSystem, type Stepped } from './saved-system.ts'
 import { StepControl } from './step-control.ts'
 import type { State, System } from './system.ts'
+import { timeError } from './time-error.ts'
 
-/** How many times the root mean square of the error one node may have. */
-const PEAK_ALLOWANCE = 5
+/** A stage's first step, as a share of the time to its first stop. */
+const FIRST_STEP = 1e-3
 /** A run has stalled if this many cuts advance it by less than this share of its duration. */
 const STALL = { cuts: 100, progress: 1e-5 }
 
 export interface IntegratorSettings extends NewtonSettings {
   readonly timeAccuracy: number
   readonly maxStep?: number
+  readonly duration: number
 }
+
+/** All that a run needs to go on from an accepted state, as plain data. */
+export type SavedIntegrator = ReturnType<Integrator['save']>
 
 /** The run cannot go on. The message says where and why; the state is the last accepted one. */
 export class SolverFailure extends Error {}
@@ -27,22 +35,24 @@ export class Integrator implements State {
   cuts = 0
   readonly culprits = new CutTally()
   readonly warnings: { time: number; message: string }[] = []
-  private readonly parts: { system: System; assembler: Assembler; newton: Newton }[]
+  private readonly parts: Stepped[]
   private readonly settings: IntegratorSettings
   private readonly control: StepControl
-  private readonly watches: Map<Watch, NodeSet>
+  private readonly watches: { readonly watch: Watch; readonly set: NodeSet; isRaised: boolean }[]
+  /** The start of the stage, and its first stop. */
+  private opening = { from: 0, to: 0 }
   private failures = 0
   private stallCheckedAt = 0
 
-  constructor(systems: readonly System[], settings: IntegratorSettings) {
+  constructor(systems: readonly System[], settings: IntegratorSettings, team = new Team()) {
     this.settings = settings
     this.parts = systems.map((system) => {
-      const assembler = new Assembler(system)
-      return { system, assembler, newton: new Newton(assembler, settings) }
+      const assembler = new Assembler(system, team)
+      return { system, assembler, newton: new Newton(assembler, settings), isPredictable: false }
     })
     this.control = new StepControl(settings.maxStep)
     const nodeSets = systems.flatMap((system) => system.nodeSets)
-    this.watches = new Map(nodeSets.flatMap((set) => set.watches.map((watch) => [watch, set])))
+    this.watches = nodeSets.flatMap((set) => set.watches.map((watch) => ({ watch, set, isRaised: false })))
   }
 
   get newtonIterations(): number {
@@ -53,36 +63,66 @@ export class Integrator implements State {
     return this.parts.reduce((count, { newton }) => count + newton.linear.iterations, 0)
   }
 
-  value({ set, column }: Result, row: number): number {
-    const { values, width } = this.keptBy(set)
-    return values[row * width + column]
+  value(result: Result, row: number): number {
+    return this.columnOf(result)[row]
   }
 
-  values({ set, column }: Result, target: Float64Array = new Float64Array(set.count)): Float64Array {
-    if (set.count === 0) return target
-    const { values, width } = this.keptBy(set)
-    for (let row = 0; row < set.count; row++) target[row] = values[row * width + column]
+  values(result: Result, target: Float64Array = new Float64Array(result.set.count)): Float64Array {
+    if (result.set.count > 0) target.set(this.columnOf(result))
     return target
   }
 
   /** Evaluates the initial state and opens the books. */
   start(): void {
-    for (const { system, assembler } of this.parts) {
+    for (const { system, assembler, newton } of this.parts) {
       system.step.values[0] = 1
       this.prepare(assembler, 0)
       assembler.evaluate()
       assembler.accept()
+      newton.start()
       for (const quantity of system.quantities) quantity.open()
     }
   }
 
-  /** To be called once the stage's settings are made. */
-  beginStage(length: number): void {
-    this.control.beginStage(length)
-    for (const { system, assembler } of this.parts) {
-      assembler.uploadSettings()
-      system.lastStep.values[0] = 0
+  /** To be called once the stage's settings are made, with the time of its first stop. */
+  beginStage(firstStop: number): void {
+    this.opening = { from: this.time, to: firstStop }
+    this.control.beginStage(firstStop - this.time, FIRST_STEP)
+    for (const part of this.parts) {
+      part.assembler.uploadSettings()
+      part.system.lastStep.values[0] = 0
+      part.isPredictable = false
     }
+  }
+
+  /** Leaves the run as one that has loaded a checkpoint of this moment, whether or not one is made. */
+  reachCheckpoint(): void {
+    for (const { newton } of this.parts) newton.linear.forget()
+  }
+
+  save() {
+    const { time, steps, cuts, failures, stallCheckedAt, opening } = this
+    return {
+      progress: { time, steps, cuts, failures, stallCheckedAt, opening },
+      control: this.control.save(),
+      culprits: this.culprits.all,
+      warnings: [...this.warnings],
+      raised: this.watches.map(({ isRaised }) => isRaised),
+      systems: this.parts.map(saveSystem),
+    }
+  }
+
+  /** To be called after `start`, once the settings of the checkpoint's stage are made. */
+  load(saved: SavedIntegrator): void {
+    Object.assign(this, saved.progress)
+    this.control.load(saved.control)
+    for (const culprit of saved.culprits) this.culprits.add(culprit, culprit.count)
+    this.warnings.push(...saved.warnings)
+    this.watches.forEach((entry, at) => (entry.isRaised = saved.raised[at]))
+    this.parts.forEach((part, at) => {
+      part.assembler.uploadSettings()
+      loadSystem(part, saved.systems[at], this)
+    })
   }
 
   /** Takes one step, which ends at `until` or before, cutting it as often as need be. */
@@ -92,13 +132,16 @@ export class Integrator implements State {
     for (;;) {
       const step = control.next(until - this.time)
       const end = step === until - this.time ? until : this.time + step
-      const trouble = this.solve(step, end)
-      const { error, culprit } = trouble ? { error: Infinity, culprit: trouble } : this.timeError()
+      const trouble = this.solve(step, end, until)
+      const { error, culprit } = trouble ? { error: Infinity, culprit: trouble } : this.errorOfStep(end)
       if (trouble === undefined && control.judge(step, error)) {
         this.accept(step, end)
         return
       }
-      for (const { assembler } of parts) assembler.restore()
+      for (const part of parts) {
+        part.assembler.restore()
+        if (trouble !== undefined) part.isPredictable = false
+      }
       takeBackBooks()
       this.cuts++
       this.culprits.add(culprit)
@@ -111,12 +154,13 @@ export class Integrator implements State {
   }
 
   /** Returns why the step failed, if it did. */
-  private solve(step: number, end: number): Culprit | undefined {
-    for (const { system, assembler, newton } of this.parts) {
+  private solve(step: number, end: number, until: number): Culprit | undefined {
+    for (const { system, assembler, newton, isPredictable } of this.parts) {
       system.step.values[0] = step
       system.time.values[0] = end
       this.prepare(assembler, step)
-      if (!newton.solve(step)) return newton.failure
+      if (isPredictable) assembler.move('predict', step / system.lastStep.values[0])
+      if (!newton.solve(step, until)) return newton.failure
       for (const companion of system.companions) {
         const objection = companion.afterSolve?.(this, step)
         if (objection !== undefined) return { place: 'the whole domain', cause: objection }
@@ -152,7 +196,10 @@ export class Integrator implements State {
   }
 
   private accept(step: number, end: number): void {
-    for (const { system, assembler } of this.parts) {
+    for (const part of this.parts) {
+      const { system, assembler } = part
+      const [lastStep] = system.lastStep.values
+      part.isPredictable = lastStep > 0 && wasPredictable(assembler.nodes, step / lastStep)
       assembler.accept()
       for (const quantity of system.quantities) quantity.book(step)
       for (const tally of system.tallies) tally.total += step * tally.rate
@@ -161,14 +208,15 @@ export class Integrator implements State {
     }
     this.time = end
     this.steps++
-    for (const [watch, set] of this.watches) {
-      let node = 0
-      while (node < set.count && this.value(watch.flag, node) === 0) node++
-      if (node === set.count) continue
+    for (const entry of this.watches) {
+      const { watch, set, isRaised } = entry
+      if (isRaised) continue
+      const node = this.columnOf(watch.flag).indexOf(1)
+      if (node < 0) continue
       const message = watch.message(set.place(node))
       if (watch.isFatal) throw new SolverFailure(message)
       this.warnings.push({ time: end, message })
-      this.watches.delete(watch)
+      entry.isRaised = true
     }
   }
 
@@ -179,28 +227,21 @@ export class Integrator implements State {
     return progress < STALL.progress * this.settings.duration
   }
 
-  /** The step's error, where one is the target, and where it is largest. */
-  private timeError(): { error: number; culprit: Culprit } {
-    let error = 0
-    const worst = { size: 0, set: this.parts[0].system.nodeSets[0], node: 0 }
-    for (const { kept, timeError, set } of this.parts.flatMap(({ assembler }) => assembler.nodes)) {
-      let squares = 0
-      for (let node = 0; node < set.count; node++) {
-        const size = kept.values[node * kept.width + timeError.column]
-        squares += size * size
-        error = Math.max(error, set.isErrorStrict ? size : size / PEAK_ALLOWANCE)
-        if (size > worst.size) Object.assign(worst, { size, set, node })
-      }
-      error = Math.max(error, Math.sqrt(squares / set.count))
-    }
-    const culprit = { place: worst.set.place(worst.node), cause: 'the state changed too fast for the step' }
+  /**
+   * What follows a change of stage spreads out with time, so an early error is diluted in proportion before the
+   * first stop shows it, and counts for that much less.
+   */
+  private errorOfStep(end: number): { error: number; culprit: Culprit } {
+    const { from, to } = this.opening
+    const nodeSets = this.parts.flatMap(({ assembler }) => assembler.nodes)
+    const { error, culprit } = timeError(nodeSets, Math.min(1, (end - from) / (to - from)))
     return { error: error * this.settings.timeAccuracy, culprit }
   }
 
-  private keptBy(set: Result['set']) {
+  private columnOf({ set, column }: Result): Float64Array {
     for (const { assembler } of this.parts) {
       const table = assembler.kept.get(set)
-      if (table) return table
+      if (table) return table.columns[column]
     }
     throw new Error('A result belongs to no system of this run.')
   }

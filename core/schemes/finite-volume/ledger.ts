@@ -13,6 +13,11 @@ export class Account {
   rate = 0
 }
 
+export interface SavedBooks {
+  readonly sums: Readonly<Record<string, number>>
+  readonly accounts: readonly Readonly<Account>[]
+}
+
 /** A conserved quantity and its books. What is stored comes from the state, the accounts from the flows. */
 export class Conserved {
   readonly name: string
@@ -51,11 +56,21 @@ export class Conserved {
     return imbalance
   }
 
-  /** The step's own throughput, or its share of the run's so far if that is more. */
-  throughput(step: number, duration: number): number {
+  /** The step's own throughput, or its share of that of the `span` so far if that is more. */
+  throughput(step: number, span: number): number {
     let rate = 0
     for (const account of this.accounts) rate += Math.abs(account.rate) / 2
-    return step * Math.max(rate, this.measure / duration)
+    return step * Math.max(rate, this.measure / span)
+  }
+
+  /** The relative error of the whole run, if it ended with the step last evaluated. */
+  errorAfter(step: number): number {
+    let [gained, lost] = [this.gained, this.lost]
+    for (const { rate } of this.accounts) {
+      if (rate > 0) gained += step * rate
+      else lost -= step * rate
+    }
+    return Math.abs(this.initial + gained - lost - this.stored) / Math.max(gained, lost, this.measure)
   }
 
   /** Starts the books from the state last evaluated. */
@@ -76,7 +91,7 @@ export class Conserved {
 
   get statement() {
     const { name, label, kind, lost } = this
-    const relativeError = Math.abs(this.initial + this.gained - lost - this.stored) / this.measure
+    const relativeError = this.errorAfter(0)
     const [initial, gained] = [
       this.initial - this.initialDormant,
       this.gained + this.initialDormant - this.dormant,
@@ -91,6 +106,19 @@ export class Conserved {
       if (amount > 0) this.gained += amount
       else this.lost -= amount
     }
+  }
+
+  save(): SavedBooks {
+    const { initial, gained, lost, stored, change, capacity, dormant, initialDormant } = this
+    return {
+      sums: { initial, gained, lost, stored, change, capacity, dormant, initialDormant },
+      accounts: this.accounts.map(({ total, rate }) => ({ total, rate })),
+    }
+  }
+
+  load({ sums, accounts }: SavedBooks): void {
+    Object.assign(this, sums)
+    this.accounts.forEach((account, at) => Object.assign(account, accounts[at]))
   }
 
   /** How much of it there is or can be. */

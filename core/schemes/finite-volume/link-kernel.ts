@@ -1,18 +1,52 @@
 import { derivativeAlong } from '../../formula/derivative.ts'
-import { isZero, type Expr } from '../../formula/expression.ts'
+import { isZero, ZERO, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
-import type { Result, RowKernel, Slot, Table } from '../../kernels/row-kernel.ts'
+import type { Result, RowKernel, Slot } from '../../kernels/row-kernel.ts'
 import { entryOf } from '../../linear/pattern.ts'
 import type { LinkSet } from './link-set.ts'
 import { readStored, type NodeKernels } from './node-kernels.ts'
 import type { NodeSet } from './node-set.ts'
-import type { Workspace } from './workspace.ts'
+import type { ColumnTable, Workspace } from './workspace.ts'
 
-/** The kernel that adds a link set's flows, and their slopes, to the equations of the nodes at both ends. */
+/** Where a set of links enters the matrix. All lie in the arena. */
+export interface LinkPlaces {
+  /** By end. */
+  readonly rows: readonly Int32Array[]
+  /** By the end of the row, then that of the column. */
+  readonly entries: readonly (readonly Int32Array[])[]
+}
+
+export function placesOf(space: Workspace, links: LinkSet): LinkPlaces {
+  const { arena, matrix } = space
+  const rows = [links.from, links.to].map((end) => arena.integers(space.rowsOf(end.set, end.nodes)))
+  const entries = rows.map((own) =>
+    rows.map((other) => {
+      const found = arena.integers(links.count)
+      for (let link = 0; link < links.count; link++)
+        found[link] = entryOf(matrix.pattern, own[link], other[link])
+      return found
+    }),
+  )
+  return { rows, entries }
+}
+
+/** The kernel that clears the blocks between the ends of links. */
+export function clearingKernel({ matrix, blockSize }: Workspace, { entries }: LinkPlaces): RowKernel {
+  const results = [entries[0][1], entries[1][0]].flatMap((via) => {
+    const table = { values: matrix.values, width: blockSize ** 2, via }
+    return Array.from({ length: table.width }, (_, column) => ({ table, column, value: ZERO }))
+  })
+  return { name: 'clearLinks', inputs: new Map(), results }
+}
+
+/**
+ * The kernel that adds a link set's flows, and their slopes, to the equations of the nodes at both ends.
+ * If no other link shares the blocks between a link's ends, they are simply overwritten.
+ */
 export function linkKernel(
   space: Workspace,
   links: LinkSet,
-  kept: Table,
+  { kept, places, sharesBlocks }: { kept: ColumnTable; places: LinkPlaces; sharesBlocks: boolean },
   kernelsOf: (set: NodeSet) => NodeKernels,
 ): RowKernel {
   const { arena, blockSize, matrix } = space
@@ -31,28 +65,21 @@ export function linkKernel(
       )
     }
     const along = rates.map((rate) => derivativeAlong((proxy) => rate.get(proxy)))
-    return { terms: end.terms, equations, along, rows: arena.integers(space.rowsOf(end.set, end.nodes)) }
+    return { terms: end.terms, equations, along }
   })
   const alongOffset = derivativeAlong((proxy) => offsetRates.get(proxy))
 
-  const targets = ends.flatMap(({ terms, equations, rows }) => {
+  const targets = ends.flatMap(({ terms, equations }, own) => {
     const [residual, rightSide] = [space.residual, space.rightSide].map((values) => ({
       values,
       width: blockSize,
-      via: rows,
+      via: places.rows[own],
     }))
-    const blocks = ends.map((other) => ({
-      values: matrix.values,
-      width: blockSize ** 2,
-      via: arena.integers(rows.map((row, link) => entryOf(matrix.pattern, row, other.rows[link]))),
-    }))
-    return [...terms].map(([equation, term]) => ({
-      term,
-      row: equations.indexOf(equation),
-      residual,
-      rightSide,
-      blocks,
-    }))
+    const blocks = places.entries[own].map((via) => ({ values: matrix.values, width: blockSize ** 2, via }))
+    return equations.flatMap((equation, row) => {
+      const term = terms.get(equation)
+      return term ? [{ term, own, row, residual, rightSide, blocks }] : []
+    })
   })
 
   // Direction by direction, so that few derivatives are alive at a time.
@@ -64,7 +91,8 @@ export function linkKernel(
     ]),
     ...ends.flatMap(({ along }, end) =>
       along.flatMap((slope, column) =>
-        targets.map(({ term, row, blocks }) => ({
+        targets.map(({ term, own, row, blocks }) => ({
+          accumulates: sharesBlocks || own === end,
           table: blocks[end],
           column: column * blockSize + row,
           value: slope(term),
@@ -76,8 +104,8 @@ export function linkKernel(
     name: 'addLinks',
     inputs,
     results: [
-      ...links.kept.map(({ value }, column) => ({ table: kept, column, value })),
-      ...results.filter(({ value }) => !isZero(value)).map((result) => ({ ...result, accumulates: true })),
+      ...links.kept.map(({ value }, column) => ({ ...kept.slot(column), value })),
+      ...results.filter(({ value }) => !isZero(value)).map((result) => ({ accumulates: true, ...result })),
     ],
   }
 }

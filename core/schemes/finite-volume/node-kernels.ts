@@ -19,7 +19,7 @@ import { eliminateLocalEquations } from './elimination.ts'
 import type { BOOK_SUMS, Conserved } from './ledger.ts'
 import type { Equation, NodeSet } from './node-set.ts'
 import { tabulate, type Result } from './row-data.ts'
-import type { Workspace } from './workspace.ts'
+import { ColumnTable, type Workspace } from './workspace.ts'
 
 /** A value in a table's column, or a constant that needs none. */
 type Stored = Expr | number
@@ -53,20 +53,25 @@ export class NodeKernels {
   readonly equations: readonly Equation[]
   readonly localEquations: readonly Equation[]
   readonly unknowns: Table
-  readonly kept: Table
+  readonly kept: ColumnTable
   readonly acceptedUnknowns: Float64Array
-  readonly acceptedKept: Table
+  /** As accepted a step earlier. */
+  readonly olderUnknowns: Table
+  readonly acceptedKept: ColumnTable
   /** Per node: the scaled residual of each local equation. */
   readonly localResiduals: Table
   /** Per node: the largest scaled change of the last update. */
   readonly changes: Table
   readonly timeError: Result
+  readonly meanError: Result
   /** What links and the update read. */
   readonly exported: Table
   /** For each formula that links use: its value, its slopes along the directions, and that along the offset. */
   readonly exports = new Map<Expr, Stored[]>()
   readonly evaluate: RowKernel
   readonly update: RowKernel
+  /** Carries the unknowns on by their last change, times the damping. */
+  readonly predict: RowKernel
 
   constructor(space: Workspace, set: NodeSet, used: readonly Expr[], books: BookSlots, damping: Expr) {
     const { count } = set
@@ -76,10 +81,12 @@ export class NodeKernels {
     if (set.equations.length !== set.unknowns.length)
       throw new Error('Equations and unknowns differ in number.')
     this.timeError = set.result(set.timeError)
+    this.meanError = set.result(set.meanError)
     this.unknowns = space.table(count, set.unknowns.length)
     this.acceptedUnknowns = new Float64Array(this.unknowns.values.length)
-    this.kept = space.table(count, set.kept.length)
-    this.acceptedKept = space.table(count, set.kept.length)
+    this.olderUnknowns = space.table(count, set.unknowns.length)
+    this.kept = new ColumnTable(space.arena, count, set.kept.length)
+    this.acceptedKept = new ColumnTable(space.arena, count, set.kept.length)
     this.localResiduals = space.table(count, this.localEquations.length)
     this.changes = space.table(count, 1)
     set.unknowns.forEach(({ initial }, column) => {
@@ -104,18 +111,12 @@ export class NodeKernels {
     const inputs = new Map<Expr, Slot>([
       ...space.dataInputs(set),
       ...set.unknowns.map(({ expr }, column): [Expr, Slot] => [expr, { table: this.unknowns, column }]),
-      ...set.kept.map(({ previous }, column): [Expr, Slot] => [
-        previous,
-        { table: this.acceptedKept, column },
-      ]),
+      ...set.kept.map(({ previous }, column): [Expr, Slot] => [previous, this.acceptedKept.slot(column)]),
     ])
     const into = (table: Table, values: readonly Expr[]) =>
       values.map((value, column) => ({ table, column, value }))
     const results = [
-      ...into(
-        this.kept,
-        set.kept.map(({ value }) => value),
-      ),
+      ...set.kept.map(({ value }, column) => ({ ...this.kept.slot(column), value })),
       ...into(
         this.localResiduals,
         this.localEquations.map(({ residual, scale }) => f`${residual} / ${scale}`),
@@ -126,6 +127,7 @@ export class NodeKernels {
     ]
     this.evaluate = { name: 'evaluateNodes', inputs, results }
     this.update = this.updateKernel(space, new Map(inputs), moves, damping)
+    this.predict = this.predictKernel(new Map(inputs), damping)
   }
 
   private ownPart(space: Workspace, vector: Float64Array): Table {
@@ -192,19 +194,31 @@ export class NodeKernels {
       column < moves.length - 1 ? readStored(column, solution, inputs) : ONE,
     )
     let largest = constant(0)
-    const results = this.set.unknowns.map(({ expr, scale, advance = add }, column) => {
+    const results = this.set.unknowns.map(({ scale }, column) => {
       const change = sum(
         moves.map((move, at) => multiply(shares[at], readStored(move[column], this.exported, inputs))),
       )
       largest = max(largest, abs(f`${change} / ${scale}`))
-      const next = advance(expr, multiply(damping, change))
-      // What decays for long would turn subnormal, and such numbers are very slow.
-      return { table: this.unknowns, column, value: f`if(abs(${next}) < 1e-100, 0, ${next})` }
+      return this.moved(column, multiply(damping, change))
     })
     return {
       name: 'updateNodes',
       inputs,
       results: [...results, { table: this.changes, column: 0, value: largest }],
     }
+  }
+
+  private predictKernel(inputs: Map<Expr, Slot>, share: Expr): RowKernel {
+    const results = this.set.unknowns.map(({ expr }, column) =>
+      this.moved(column, f`${share} * (${expr} - ${readStored(column, this.olderUnknowns, inputs)})`),
+    )
+    return { name: 'predictNodes', inputs, results }
+  }
+
+  private moved(column: number, change: Expr): KernelResult {
+    const { expr, advance = add } = this.set.unknowns[column]
+    const next = advance(expr, change)
+    // What decays for long would turn subnormal, and such numbers are very slow.
+    return { table: this.unknowns, column, value: f`if(abs(${next}) < 1e-100, 0, ${next})` }
   }
 }

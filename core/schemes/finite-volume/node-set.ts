@@ -60,6 +60,8 @@ export class NodeSet extends RowData {
   readonly watches: Watch[] = []
   /** The step's estimated error, where one is as much as is allowed. */
   timeError = ZERO
+  /** The same for errors that count only by their mean over the nodes. */
+  meanError = ZERO
   /** Whether each node must meet it by itself, and not just the nodes on average. */
   isErrorStrict = false
   /** One for a node that is not yet part of the domain. What it stores is booked when it joins. */
@@ -121,17 +123,22 @@ export class NodeSet extends RowData {
   /** A value that follows from its own past, such as a peak. */
   memory(initial: Operand, next: (before: Expr) => Expr): { before: Expr; now: Expr } {
     const entry = { value: ZERO, previous: symbol('memory') }
-    this.kept.push(entry)
+    this.requests.push(this.kept.push(entry) - 1)
     entry.value = select(this.clock.isStart, initial, next(entry.previous))
     return { before: entry.previous, now: entry.value }
   }
 
   /** Holds the local error of backward Euler in `value`, ½ Δt² times its second derivative, near `tolerance`. */
   monitor(value: Expr, tolerance: Operand): void {
-    const { step, lastStep } = this.clock
-    const rate = this.memory(0, () => f`(${value} - ${this.previous(value)}) / ${step}`)
-    const error = f`abs(${rate.now} - ${rate.before}) * ${step}^2 / (${step} + ${lastStep}) / ${tolerance}`
-    this.timeError = max(this.timeError, error)
+    this.timeError = max(this.timeError, this.localError(value, tolerance))
+  }
+
+  /**
+   * The same for the error's mean over the nodes. That suits a value with shocks: the error in the cell that a shock
+   * crosses stays large however short the step, while the mean says how much has been misplaced.
+   */
+  monitorMean(value: Expr, tolerance: Operand): void {
+    this.meanError = max(this.meanError, this.localError(value, tolerance))
   }
 
   /** Holds the change of `value` in a step near `largest`, in every node (Coats 1980). */
@@ -146,5 +153,11 @@ export class NodeSet extends RowData {
   /** Raises a warning once, or ends the run, when an accepted state meets the condition. */
   watch(condition: Expr, message: (place: string) => string, isFatal = false): void {
     this.watches.push({ flag: this.result(select(condition, 1, 0)), message, isFatal })
+  }
+
+  private localError(value: Expr, tolerance: Operand): Expr {
+    const { step, lastStep } = this.clock
+    const rate = this.memory(0, () => f`(${value} - ${this.previous(value)}) / ${step}`)
+    return f`abs(${rate.now} - ${rate.before}) * ${step}^2 / (${step} + ${lastStep}) / ${tolerance}`
   }
 }

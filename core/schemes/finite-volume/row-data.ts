@@ -3,9 +3,10 @@ import { constant, isConstant, symbol, type Expr } from '../../formula/expressio
 export type RowValues = number | ((row: number) => number)
 
 export function tabulate(count: number, values: RowValues): Float64Array {
-  return typeof values === 'number'
-    ? new Float64Array(count).fill(values)
-    : Float64Array.from({ length: count }, (_, row) => values(row))
+  const column = new Float64Array(count)
+  if (typeof values === 'number') return column.fill(values)
+  for (let row = 0; row < count; row++) column[row] = values(row)
+  return column
 }
 
 /** A value that the host may change between steps, as a schedule does. */
@@ -27,6 +28,8 @@ export class RowData {
   readonly columns: Setting[] = []
   /** Evaluated with every state. For a node, `previous` stands for the value at the last accepted one. */
   readonly kept: { value: Expr; readonly previous: Expr }[] = []
+  /** The column that answered each request for one. Which formulas share a column depends on the schedule. */
+  readonly requests: number[] = []
   readonly mirrors = new Map<Expr, { readonly source: Result; readonly copy: Setting }>()
 
   constructor(count: number) {
@@ -47,6 +50,7 @@ export class RowData {
   result(value: Expr): Result {
     const known = this.kept.findIndex((entry) => entry.value === value)
     const column = known >= 0 ? known : this.kept.push({ value, previous: symbol('previous') }) - 1
+    this.requests.push(column)
     return { set: this, column }
   }
 
@@ -55,8 +59,9 @@ export class RowData {
    * in this step if it is solved earlier, and in the step before if later.
    */
   mirror(other: RowData, value: Expr): Expr {
+    const source = other.result(value)
     if (isConstant(value)) return value
-    const mirror = this.mirrors.get(value) ?? { source: other.result(value), copy: this.setting() }
+    const mirror = this.mirrors.get(value) ?? { source, copy: this.setting() }
     this.mirrors.set(value, mirror)
     return mirror.copy.expr
   }

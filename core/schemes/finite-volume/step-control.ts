@@ -21,9 +21,17 @@ export class StepControl {
   }
 
   /** Rates jump at a change of stage, so the past says nothing of the next step. */
-  beginStage(length: number): void {
+  beginStage(length: number, firstShare = FIRST_STEP): void {
     this.stageLength = length
-    this.wanted = FIRST_STEP * length
+    this.wanted = firstShare * length
+  }
+
+  save() {
+    return { wanted: this.wanted, stageLength: this.stageLength, growth: this.growth }
+  }
+
+  load(saved: ReturnType<StepControl['save']>): void {
+    Object.assign(this, saved)
   }
 
   /** The next step, of equal ones that end exactly after `remaining`. */

@@ -19,6 +19,10 @@ export interface Companion {
   /** May give a reason why the step must be shorter. */
   afterSolve?(state: State, step: number): string | undefined
   afterStep?(state: State, step: number): void
+  /** What it carries from step to step, as plain data for a checkpoint. */
+  save?(): unknown
+  /** `state` is already that of the checkpoint. */
+  load?(saved: unknown, state: State): void
 }
 
 /** What a model tells the engine: nodes with their balances, and links with their flows, all as formulas. */
@@ -28,10 +32,12 @@ export class System {
   readonly quantities: Conserved[] = []
   readonly tallies: Account[] = []
   readonly companions: Companion[] = []
-  /** Of each equation, against its scale. */
-  residualTolerance = 1e-4
+  /** Of each equation, against its scale, if the engine's own will not do. */
+  residualTolerance?: number
   /** Whether incomplete factors do better than exact ones, as they do where all is carried one way. */
   suitsIteration = false
+  /** Among the unknowns that the first nodes leave to the linear solver, the place of their pressure. */
+  pressureColumn = 0
   /** Values that all nodes and links share. */
   readonly shared = new RowData(1)
   readonly time = this.shared.setting()

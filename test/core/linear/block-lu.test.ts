@@ -1,15 +1,17 @@
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { BlockLU } from '../../../core/linear/block-lu.ts'
-import { completePattern, incompletePattern } from '../../../core/linear/factor-pattern.ts'
+import { incompleteFactors } from '../../../core/linear/block-ilu.ts'
+import { exactFactors } from '../../../core/linear/block-lu.ts'
+import { completePattern } from '../../../core/linear/factor-pattern.ts'
 import { patternOf, type Pattern } from '../../../core/linear/pattern.ts'
 import { BLOCK_SIZES, boxPattern, largestDifference, randomSystem } from './random-system.ts'
 
 const allFill = (pattern: Pattern) => completePattern(pattern, Infinity)!
 
-function errorOfSolve(pattern: Pattern, size: number, fill = allFill): number {
-  const { arena, matrix, exact, problem } = randomSystem(pattern, size)
-  const factors = new BlockLU(arena, matrix, fill(pattern))
+function errorOfSolve(pattern: Pattern, size: number, kind = 'exact', parts = 1): number {
+  const { arena, matrix, exact, problem } = randomSystem(pattern, size, undefined, parts)
+  const factors =
+    kind === 'exact' ? exactFactors(arena, matrix, allFill(pattern)) : incompleteFactors(arena, matrix)
   // The second factorisation must not see what the first left.
   factors.factor()
   factors.factor()
@@ -22,8 +24,12 @@ describe.each(BLOCK_SIZES)('blocks of %i', (size) => {
     expect(errorOfSolve(boxPattern(5, 3, 3), size)).toBeLessThan(1e-11)
   })
 
+  test.each([2, 3, 8])('and so they do in %i parts', (parts) => {
+    expect(errorOfSolve(boxPattern(9, 7), size, 'exact', parts)).toBeLessThan(1e-11)
+  })
+
   test('incomplete factors are exact on a column, which has no fill', () => {
-    expect(errorOfSolve(boxPattern(11), size, incompletePattern)).toBeLessThan(1e-12)
+    expect(errorOfSolve(boxPattern(11), size, 'incomplete')).toBeLessThan(1e-12)
   })
 })
 
@@ -43,7 +49,7 @@ test('equations that differ in scale by thirty orders lose no accuracy', () => {
   const scaled = (value: number, at: number) => value * [1e15, 1, 1e-15][at % 3]
   matrix.values.set(matrix.values.map(scaled))
   problem.rightSide.set(problem.rightSide.map(scaled))
-  const factors = new BlockLU(arena, matrix, allFill(matrix.pattern))
+  const factors = exactFactors(arena, matrix, allFill(matrix.pattern))
   factors.factor()
   factors.solve(problem.rightSide)
   expect(largestDifference(problem.rightSide, exact)).toBeLessThan(1e-12)

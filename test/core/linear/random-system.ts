@@ -1,4 +1,5 @@
 import { Arena } from '../../../core/kernels/arena.ts'
+import { Team } from '../../../core/kernels/team.ts'
 import { BlockMatrix } from '../../../core/linear/block-matrix.ts'
 import { patternOf, type Pattern } from '../../../core/linear/pattern.ts'
 
@@ -25,8 +26,8 @@ export function boxPattern(nx: number, ny = 1, nz = 1): Pattern {
  * A random unsymmetric matrix, its dense twin, and a right side made from a known solution. Diagonal blocks
  * have their large entries off their own diagonal, which is zero, so they cannot be inverted without pivoting.
  */
-export function randomSystem(pattern: Pattern, size: number, dominance = 3 + size) {
-  const arena = new Arena()
+export function randomSystem(pattern: Pattern, size: number, dominance = 3 + size, parts = 1) {
+  const arena = new Arena(new Team(parts))
   const matrix = new BlockMatrix(arena, pattern, size)
   const dense = Array.from({ length: matrix.length }, () => new Float64Array(matrix.length))
   matrix.values.set(randomNumbers(matrix.values.length, size))

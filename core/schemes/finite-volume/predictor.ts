@@ -1,0 +1,25 @@
+import type { NodeKernels } from './node-kernels.ts'
+
+/** The trend is followed only while it would have left less than this share of the last step's change. */
+const WORTHWHILE = 0.7
+
+/**
+ * Whether carrying the unknowns on along their trend would have been a good start for the step just solved.
+ * `ratio` is that step's length over the one before.
+ */
+export function wasPredictable(nodeSets: readonly NodeKernels[], ratio: number): boolean {
+  let changed = 0
+  let missed = 0
+  for (const { set, unknowns, acceptedUnknowns, olderUnknowns } of nodeSets) {
+    const [now, before, older] = [unknowns.values, acceptedUnknowns, olderUnknowns.values]
+    for (let column = 0; column < unknowns.width; column++) {
+      const weight = 1 / set.unknowns[column].scale
+      for (let at = column; at < now.length; at += unknowns.width) {
+        const change = now[at] - before[at]
+        changed += weight * Math.abs(change)
+        missed += weight * Math.abs(change - ratio * (before[at] - older[at]))
+      }
+    }
+  }
+  return missed < WORTHWHILE * changed
+}
