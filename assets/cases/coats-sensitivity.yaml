@@ -1,6 +1,7 @@
 # Run 7 of Coats' Table 5. Each of Runs 8 to 23 is a setting on it, which docs/thermal.md lists.
 # Table 3 prints both conductivities per day. They are read here per hour, because Table 5's heat losses
 # are those of rock 24 times as conductive; that reading could not be verified.
+# As in oxygen-fireflood.yaml the oils' latent heats follow from their critical points; Coats took them as zero.
 porefront: 1
 model: thermal
 title: The base of the sensitivity runs (Coats 1980, Run 7)
@@ -32,7 +33,6 @@ components:
     density: 1 / (0.0235[ft3/lb] * (1 + 3.82e-4[1/degF] * (T - 200[degF])) * (1 - 1e-5[1/psi] * (p - 65[psi])))
     standardDensity: 45.313 lb/ft3
     heatCapacity: 0.34[Btu/lb/degR] + 3.547e-4[Btu/lb/degR2] * T
-    latentHeat: 0 Btu/lb
     k:
       gas: 184900[psi] / p * exp(-heavyKv4 / (T - 167.1[degR]))
     viscosity:
@@ -45,7 +45,6 @@ components:
     density: 1 / (0.05[ft3/lb] * (1 + 7.69e-4[1/degF] * (T - 200[degF])) * (1 - 2.2e-4[1/psi] * (p - 65[psi])))
     standardDensity: 23.633 lb/ft3
     heatCapacity: -1.1843[Btu/lb/degR] + 3.452e-3[Btu/lb/degR2] * T
-    latentHeat: 0 Btu/lb
     k:
       gas: 130700[psi] / p * exp(-lightKv4 / (T - 45.29[degR]))
     viscosity:

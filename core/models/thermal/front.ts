@@ -5,13 +5,14 @@ import type { State } from '../../schemes/finite-volume/system.ts'
 import type { Field, Series } from '../implicit-run.ts'
 import { figureOf, highest, oxidantOf, ratio, type Outputs, type Sources } from './output-parts.ts'
 
-/** K; an injection that differs from the rock by less makes no front, and a cell this far below its peak is past it. */
+/** K; an injection that differs from the rock by less makes no front. */
 const NOTICEABLE = 5
-
-export interface Peaks {
-  readonly temperature: Expr
-  readonly time: Expr
-}
+/** The fire has left a cell when that releases less than this share of the most heat that it did. */
+const SPENT = 0.1
+/** K; a cell has been in the fire if it rose by this, or by half as much as any. */
+const BURNT = 150
+/** Arrivals make a front if a straight line explains this share of their variance. */
+const LEAST_FIT = 0.5
 
 interface Tracker {
   readonly label: string
@@ -22,17 +23,21 @@ interface Tracker {
   arrivals(now: State): Float64Array
 }
 
-/** The burning zone lies where heat is released fastest, and passed a cell when that peaked, as in Coats (1980). */
+/** The burning zone lies where heat is released fastest, and passed a cell when that was so there. */
 function burningZone(
-  { cells, state, balances, thermal }: Sources,
+  { system, cells, balances, thermal }: Sources,
   distances: Float64Array,
-  peaks: Peaks,
+  peak: Expr,
 ): Tracker {
   const { reactions, reservoir, initial } = thermal
   const release = sum(reactions.map(({ heat }, at) => f`${heat} * ${balances.rates[at]}`))
-  const [releases, temperatures, hottest, times] = [release, state.T, peaks.temperature, peaks.time].map(
-    (value) => cells.result(value),
+  const most = cells.memory(0, (before) => f`max(${before}, ${release})`)
+  const when = cells.memory(
+    0,
+    (before) => f`if(${release} > ${most.before}, ${system.clock.time}, ${before})`,
   )
+  const passage = f`if(${release} < ${SPENT} * ${most.now}, ${when.now}, 0)`
+  const [releases, hottest, times] = [release, peak, passage].map((value) => cells.result(value))
   return {
     label: 'Burning zone',
     fields: [],
@@ -47,12 +52,9 @@ function burningZone(
       )
     },
     arrivals(now) {
-      const [peak, present] = [now.values(hottest), now.values(temperatures)]
-      const rises = peak.map((T, cell) => T - initial.temperature[cell])
-      const least = highest(rises) / 2
-      return now
-        .values(times)
-        .map((time, cell) => (rises[cell] >= least && present[cell] < peak[cell] - NOTICEABLE ? time : 0))
+      const rises = now.values(hottest).map((T, cell) => T - initial.temperature[cell])
+      const least = Math.min(highest(rises) / 2, BURNT)
+      return now.values(times).map((time, cell) => (rises[cell] >= least ? time : 0))
     },
   }
 }
@@ -90,19 +92,20 @@ function thermalFront(
   }
 }
 
-/** The slope of the straight line through the points; zero if they do not give one. */
+/** The slope of the straight line through the points; zero if they do not follow one. */
 function slopeOf(points: readonly (readonly [time: number, distance: number])[]): number {
   const [time, distance] = [0, 1].map(
     (axis) => points.reduce((all, point) => all + point[axis], 0) / points.length,
   )
-  const spread = points.reduce((all, [t]) => all + (t - time) ** 2, 0)
-  return spread > 1e-12 * time ** 2
-    ? points.reduce((all, [t, d]) => all + (t - time) * (d - distance), 0) / spread
-    : 0
+  const moment = (a: number, b: number) =>
+    points.reduce((all, [t, d]) => all + (t - time) ** a * (d - distance) ** b, 0)
+  const [inTime, joint, inDistance] = [moment(2, 0), moment(1, 1), moment(0, 2)]
+  const isLine = inTime > 1e-12 * time ** 2 && joint ** 2 >= LEAST_FIT * inTime * inDistance
+  return isLine ? joint / inTime : 0
 }
 
-/** Where the front is, and its mean speed over the cells that it has passed. */
-export function frontOutputs(sources: Sources, peaks: Peaks): Outputs {
+/** Where the front is, and its mean speed over the cells that it has passed. `peak` is a cell's highest temperature. */
+export function frontOutputs(sources: Sources, peak: Expr): Outputs {
   const { thermal } = sources
   const { wells, controls, initial, reservoir } = thermal
   const injections = wells.map(({ openings }, well) => ({
@@ -129,7 +132,7 @@ export function frontOutputs(sources: Sources, peaks: Peaks): Outputs {
         .reduce((least, way) => Math.min(least, dot(way, way)), Infinity),
     )
   })
-  const tracker = burns ? burningZone(sources, distances, peaks) : thermalFront(sources, distances, change)
+  const tracker = burns ? burningZone(sources, distances, peak) : thermalFront(sources, distances, change)
   // Wells disturb the cells that they open.
   const opened = new Set(wells.flatMap(({ openings }) => openings.map(({ cell }) => cell)))
   const { label } = tracker

@@ -1,4 +1,4 @@
-import { less, select, ZERO } from '../../formula/expression.ts'
+import { less, select, ZERO, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { inWords } from '../../formula/kinds.ts'
 import type { Field, ImplicitProblem, Series } from '../implicit-run.ts'
@@ -6,10 +6,15 @@ import type { Figure } from '../simulation.ts'
 import type { Books } from './balances.ts'
 import { burningOutputs } from './burning.ts'
 import type { CellState } from './cell-state.ts'
-import { frontOutputs, type Peaks } from './front.ts'
+import { frontOutputs } from './front.ts'
 import { capitalised, figureOf, highest, type Outputs, type Sources } from './output-parts.ts'
 import { productionOutputs } from './production.ts'
 import { wellOutputs } from './well-outputs.ts'
+
+interface Peaks {
+  readonly temperature: Expr
+  readonly time: Expr
+}
 
 const AMOUNTS = {
   injected: (books: Books) => books.injected.total,
@@ -113,7 +118,7 @@ export function thermalOutputs(sources: Sources): Pick<ImplicitProblem, 'series'
   const parts = [
     productionOutputs(sources),
     heatOutputs(sources, peaks),
-    frontOutputs(sources, peaks),
+    frontOutputs(sources, peak.now),
     burningOutputs(sources),
     wellOutputs(sources),
     componentOutputs(sources),

@@ -18,10 +18,10 @@ export function productionOutputs({ balances, wells, thermal }: Sources): Output
     const books = balances.components.get(component)
     return books ? read(books) : 0
   }
-  const [produced, producing] = [
-    from((books) => 0 - books.produced.total),
-    from((books) => 0 - books.produced.rate),
-  ]
+  const produced = from((books) => 0 - books.produced.total)
+  // From the wells' meters, which stay at zero until a step has found the wells' pressures.
+  const producing = (component: Component) =>
+    wells?.amounts.get(component)?.reduce((all, meter) => all + meter.produced.rate, 0) ?? 0
   const streams = surfaceStreams(thermal.components)
   const totals = streams.map(({ phase, kind, by, total }): Series => ({
     ...{ name: `surface.${phase}`, label: `${capitalised(phase)} produced`, kind },

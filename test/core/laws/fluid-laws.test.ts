@@ -28,6 +28,17 @@ test.each([
   expect(evaluate(isCondensing)).toBe(0)
 })
 
+test.each([1e3, 5e6])("the gas's enthalpy changes with pressure at %d Pa as v − T ∂v/∂T", (p) => {
+  const at = (p: number, T: number) => {
+    const { compressibility, departure } = redlichKwong(constant(p), constant(T), [
+      { fraction: ONE, critical: CO2 },
+    ])
+    return { volume: (evaluate(compressibility) * R * T) / p, departure: evaluate(departure) }
+  }
+  const slope = (at(1.001 * p, 350).departure - at(0.999 * p, 350).departure) / (0.002 * p)
+  expectClose(slope, at(p, 350).volume - (350 * (at(p, 350.01).volume - at(p, 349.99).volume)) / 0.02, 1e-4)
+})
+
 test('a gas pressed far past its vapour pressure is flagged, and stays finite', () => {
   const { compressibility, isCondensing } = redlichKwong(constant(8e6), constant(260), [
     { fraction: ONE, critical: CO2 },

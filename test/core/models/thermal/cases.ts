@@ -42,3 +42,30 @@ export const thermal = (parts: object) => ({
 })
 
 export const endWells = (cells: number) => ({ in: { cells: [[1, 1, 1]] }, out: { cells: [[cells, 1, 1]] } })
+
+export const WET = { pressure: '100 bar', temperature: '300 K', saturation: { water: 1 } }
+export const WATER = { water: { fluid: 'water' } }
+export const BRINE = { brine: liquid('water') }
+/** J/m³/K of the test rock when full of the test liquid. */
+export const CAPACITY = 0.75 * 2e6 + 0.25 * 4e6
+
+export const flood = (rate: string, more: object = {}) => ({
+  inject: { brine: 1 },
+  rate,
+  temperature: '300 K',
+  ...more,
+})
+
+export const solid = (more: object = {}) => ({
+  ...{ phase: 'solid', molarMass: '100 g/mol', density: '2000 kg/m3', heatCapacity: '1000 J/kg/K' },
+  ...more,
+})
+
+/** Brine driven through a grid from well `in` to well `out`, until it flows steadily at 1e-4 m³/s. */
+export const steadyFlow = (parts: object) =>
+  thermal({
+    ...{ components: BRINE, initial: WET, gravity: '0 m/s2' },
+    schedule: [{ for: '1 d', in: flood('1e-4 m3/s'), out: { pressure: '100 bar' } }],
+    report: { every: '1 d' },
+    ...parts,
+  })

@@ -1,14 +1,6 @@
 import { expect, test } from 'vitest'
 import { attempt, DAY, expectClose, expectWithin, finished } from '../../../run-case.ts'
-import { endWells, gas, liquid, R, ROCK, row, thermal } from './cases.ts'
-
-const WET = { pressure: '100 bar', temperature: '300 K', saturation: { water: 1 } }
-const flood = (rate: string, more: object = {}) => ({
-  inject: { brine: 1 },
-  rate,
-  temperature: '300 K',
-  ...more,
-})
+import { endWells, flood, gas, liquid, R, ROCK, row, thermal, WET } from './cases.ts'
 
 test('a waterflood recovers what Buckley and Leverett predict', () => {
   const run = finished(
@@ -88,6 +80,7 @@ test('a column that starts hydrostatic stays at rest, beside a well of the same 
   )
   run.centres(2).forEach((z, cell) => expectWithin(run.field('pressure')[cell], 1e7 + 1e4 * (-z - 5), 100))
   expect(run.at('surface.water')).toBeLessThan(1e-3)
+  expect(run.at('rate.water', 0)).toBe(0)
 })
 
 test('gas rises through water until they have changed places', () => {

@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest'
 import { DAY, expectClose, expectWithin, finished } from '../../../run-case.ts'
-import { endWells, gas, liquid, R, ROCK, row, thermal } from './cases.ts'
-
-const WET = { pressure: '100 bar', temperature: '300 K', saturation: { water: 1 } }
-const WATER = { water: { fluid: 'water' } }
-/** J/m³/K of the test rock when full of the test liquid. */
-const CAPACITY = 0.75 * 2e6 + 0.25 * 4e6
+import { CAPACITY, endWells, gas, liquid, R, ROCK, row, solid, thermal, WATER, WET } from './cases.ts'
 
 test('a cosine of temperature decays by conduction at its known rate', () => {
   const run = finished(
@@ -69,10 +64,9 @@ test('a layer held hot loses what two half spaces take by conduction', () => {
 })
 
 test('a first-order reaction decays exponentially and heats the cell by its heat', () => {
-  const solid = { phase: 'solid', molarMass: '100 g/mol', density: '2000 kg/m3', heatCapacity: '1000 J/kg/K' }
   const run = finished(
     thermal({
-      components: { N2: gas(), fuel: solid, ash: solid },
+      components: { N2: gas(), fuel: solid(), ash: solid() },
       reactions: [{ equation: '2 fuel -> 2 ash', rate: '1[1/d] * solid.fuel', heat: '300 kJ/mol' }],
       initial: {
         pressure: '1 bar',
