@@ -1,5 +1,5 @@
 import { evaluate } from '../../formula/evaluate.ts'
-import { constant, select, sum, ZERO, type Expr } from '../../formula/expression.ts'
+import { constant, sum, ZERO, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { integrate } from '../../formula/integral.ts'
 import { halfSpaceFlux } from '../../laws/overburden.ts'
@@ -51,14 +51,8 @@ export function cellBalances(
   const { p, T, phases, solids, porosity } = state
   const volume = cells.data((cell) => reservoir.grid.volumes[cell])
   const initialPorosity = cells.data((cell) => initial.porosity[cell])
-  // Coats (1980) takes rates at the mid-step temperature, which tames ignition in his long steps.
-  // In short steps the end's is the more accurate, because the concentrations are the end's too.
-  const reacting = input.numerics.maxChange
-    ? select(system.clock.isStart, T, f`(${T} + ${cells.previous(T)}) / 2`)
-    : T
   const rates = reactions.map(
-    ({ rate }) =>
-      f`${state.isPorous} * ${rate.of({ ...state.variables, T: reacting, t: system.clock.time })}`,
+    ({ rate }) => f`${state.isPorous} * ${rate.of({ ...state.variables, t: system.clock.time })}`,
   )
 
   const give = f`1 + ${TRACE / initial.pressure[0]} * (${p} - ${initial.pressure[0]})`

@@ -30,8 +30,8 @@ export const highest = (values: Float64Array): number => values.reduce((a, b) =>
 /** Results hold numbers only, so a ratio is zero until it has a denominator. */
 export const ratio = (part: number, whole: number): number => (whole > 0 ? part / whole : 0)
 
-export function figureOf({ name, label, kind, read }: Series, now: State, longLabel = label): Figure {
-  return { name, label: longLabel, kind, value: read(now) }
+export function figureOf(series: Series, now: State, label = series.label): Figure {
+  return { name: series.name, label, kind: series.kind, value: series.read(now) }
 }
 
 const KINDS = {

@@ -8,6 +8,8 @@ const WORTHWHILE = 0.7
  * `ratio` is that step's length over the one before.
  */
 export function wasPredictable(nodeSets: readonly NodeKernels[], ratio: number): boolean {
+  // Steps that only a limit on changes holds back are too long for a trend.
+  if (nodeSets.some(({ set }) => set.isErrorStrict)) return false
   let changed = 0
   let missed = 0
   for (const { set, unknowns, acceptedUnknowns, olderUnknowns } of nodeSets) {

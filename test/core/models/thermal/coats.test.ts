@@ -66,16 +66,21 @@ testWithShared("Coats' Run 6 lies between his results and Crookston's, with clos
 })
 
 test("with Coats' own step controls Run 6 takes about his steps and iterations", () => {
-  const { outcome, figure } = finished(example('oxygen-fireflood'), {
+  const run = finished(example('oxygen-fireflood'), {
     settings: [
       'numerics.maxChange={ saturation: 0.4, pressure: 20 psi, temperature: 80 degR }',
       ...['schedule[1].for=137 d', 'report.every=137 d'],
     ],
   })
+  const { outcome } = run
   // He needs 122 and 530, for balances of 1e-4. The aim of no more than that is missed; docs/thermal.md has the count.
   expectClose(outcome.steps, 122, 0.2)
   expect(outcome.newtonIterations).toBeLessThan(1.25 * 530)
-  expectWithin(figure('oilRecovery'), 0.9718, 0.012)
+  const { oil, light, meanPeak, days } = tabulated(run)
+  expectWithin(oil, 97.18, 1)
+  expectWithin(light, 27.7, 2)
+  expectClose(meanPeak, 836, 0.06)
+  expectClose(days, 137, 0.06)
 })
 
 describe('Table 5', () => {
