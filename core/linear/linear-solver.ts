@@ -11,6 +11,13 @@ export type LinearMethod = (typeof LINEAR_METHODS)[number]
 
 /** `auto` factors exactly while that takes at most this many block products a row: a section, a small box. */
 const DIRECT_PRODUCTS_PER_ROW = 2500
+/** Larger blocks make fill dear, so beyond this many multiplications in all they are allowed fewer. */
+const SMALL_FACTORING = 3e7
+
+function directBudget({ blockSize, pattern }: BlockMatrix): number {
+  const budget = DIRECT_PRODUCTS_PER_ROW * pattern.rows
+  return Math.min(budget, Math.max(budget / blockSize ** 2, SMALL_FACTORING / blockSize ** 3))
+}
 
 /** A scalar equation is its own pressure equation. */
 const scalarPressure = ({ blockSize, pattern }: BlockMatrix): Pressure | 'none' =>
@@ -24,7 +31,7 @@ export class LinearSolver {
 
   constructor(arena: Arena, matrix: BlockMatrix, method: LinearMethod, pressure = scalarPressure(matrix)) {
     const { pattern } = matrix
-    const budget = method === 'direct' ? Infinity : DIRECT_PRODUCTS_PER_ROW * pattern.rows
+    const budget = method === 'direct' ? Infinity : directBudget(matrix)
     const complete = method === 'iterative' ? undefined : completePattern(pattern, budget)
     this.method = complete ? 'direct' : 'iterative'
     this.gmres = new Gmres(arena, matrix)

@@ -184,7 +184,8 @@ export function implicitSimulation(
   const timetable = timetableOf(input, breaks)
   const first = build()
   const unused = [first]
-  const shape = first.systems.map(shapeOf).join()
+  const outputs = [...first.series, ...first.fields].map(({ name }) => name)
+  const shape = [...first.systems.map(shapeOf), ...outputs].join()
   let known: ReturnType<typeof identityOf> | undefined
   const identity = () => (known ??= identityOf(input, shape))
   return {

@@ -1,10 +1,37 @@
-import { cpus, loadavg } from 'node:os'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { cpus, loadavg, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { benchAgainstFlow } from './against-flow.ts'
 import { benchBlockProduct } from './block-product.ts'
+import { benchCombustion } from './combustion.ts'
+import { benchHeapYear } from './heap-year.ts'
+import { benchScaling } from './scaling.ts'
 import { benchWholeRuns } from './whole-runs.ts'
+
+/** The block product comes last, since it makes this process large, and on Linux a child inherits that peak. */
+const MEASUREMENTS: Record<string, (folder: string) => void | Promise<void>> = {
+  'whole-runs': benchWholeRuns,
+  'against-flow': benchAgainstFlow,
+  scaling: benchScaling,
+  'heap-year': benchHeapYear,
+  combustion: benchCombustion,
+  'block-product': benchBlockProduct,
+}
+
+const wanted = process.argv.slice(2)
+const unknown = wanted.find((name) => !Object.hasOwn(MEASUREMENTS, name))
+if (unknown !== undefined) {
+  console.error(`There is no measurement "${unknown}". Choose from ${Object.keys(MEASUREMENTS).join(', ')}.`)
+  process.exit(2)
+}
 
 console.log(
   `${cpus()[0].model}, ${cpus().length} cores, load ${loadavg()[0].toFixed(1)}, Node ${process.version}`,
 )
-// First, while this process is small: on Linux a child inherits its peak memory.
-benchWholeRuns()
-benchBlockProduct()
+const folder = mkdtempSync(join(tmpdir(), 'porefront-bench-'))
+try {
+  for (const [name, measure] of Object.entries(MEASUREMENTS))
+    if (wanted.length === 0 || wanted.includes(name)) await measure(folder)
+} finally {
+  rmSync(folder, { recursive: true })
+}

@@ -1,28 +1,14 @@
-import { spawnSync } from 'node:child_process'
-import { join } from 'node:path'
 import { median } from './median.ts'
+import { examplePath, runCase, runNode } from './processes.ts'
 
-const CASES = ['heap-wetting', 'oxygen-fireflood']
+const CASES = ['copper-column', 'heap-wetting', 'oxygen-fireflood']
 const ROUNDS = 5
-const ROOT = join(import.meta.dirname, '../..')
-
-function runNode(...args: string[]) {
-  const start = performance.now()
-  const { status, stdout, stderr, output } = spawnSync(
-    process.execPath,
-    ['--require', join(import.meta.dirname, 'report-memory.cjs'), ...args],
-    { cwd: ROOT, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe', 'pipe'], maxBuffer: Infinity },
-  )
-  const seconds = (performance.now() - start) / 1000
-  if (status !== 0) throw new Error(`"node ${args.join(' ')}" failed:\n${stderr}`)
-  return { seconds, megabytes: (Number(output[3]) * 1024) / 1e6, stdout }
-}
 
 function measure(name: string) {
-  const runCase = () => runNode('bin/porefront.js', 'run', `assets/examples/${name}.yaml`, '--json')
+  const run = () => runCase(examplePath(name), 2)
   // The first run fills the compile cache, so it is not timed.
-  const { cells, steps, newtonIterations } = JSON.parse(runCase().stdout)
-  const rounds = Array.from({ length: ROUNDS }, () => ({ empty: runNode('--eval', '0'), run: runCase() }))
+  const { cells, steps, newtonIterations } = run().result
+  const rounds = Array.from({ length: ROUNDS }, () => ({ empty: runNode('--eval', '0'), run: run() }))
   const seconds = median(rounds.map(({ run }) => run.seconds))
   return {
     cells,

@@ -129,6 +129,7 @@ export function movingAirState(cells: NodeSet, ores: Ores): PoreState {
   const airPressure = cells.unknown({
     initial: (cell) => ores.initialState(cell).overpressure,
     scale: AIR_PRESSURE_SCALE,
+    isPressure: true,
     advance: (value, change) =>
       f`${value} + ${clamp(change, -2 * AIR_PRESSURE_SCALE, 2 * AIR_PRESSURE_SCALE)}`,
   })

@@ -4,7 +4,7 @@ import { CutTally, type Culprit } from './cut-tally.ts'
 import { BOOK_SUMS } from './ledger.ts'
 import { Newton, type NewtonSettings } from './newton.ts'
 import type { NodeSet, Watch } from './node-set.ts'
-import { wasPredictable } from './predictor.ts'
+import { solveFromTrend, wasPredictable } from './predictor.ts'
 import type { Result } from './row-data.ts'
 import { loadSystem, saveSystem, type Stepped } from './saved-system.ts'
 import { StepControl } from './step-control.ts'
@@ -155,12 +155,12 @@ export class Integrator implements State {
 
   /** Returns why the step failed, if it did. */
   private solve(step: number, end: number, until: number): Culprit | undefined {
-    for (const { system, assembler, newton, isPredictable } of this.parts) {
+    for (const part of this.parts) {
+      const { system, newton, assembler } = part
       system.step.values[0] = step
       system.time.values[0] = end
       this.prepare(assembler, step)
-      if (isPredictable) assembler.move('predict', step / system.lastStep.values[0])
-      if (!newton.solve(step, until)) return newton.failure
+      if (!solveFromTrend(part, step, until) && !newton.solve(step, until)) return newton.failure
       for (const companion of system.companions) {
         const objection = companion.afterSolve?.(this, step)
         if (objection !== undefined) return { place: 'the whole domain', cause: objection }

@@ -55,13 +55,17 @@ export class Newton {
     const { arena, matrix, rightSide, weights, solution } = assembler.space
     this.assembler = assembler
     this.settings = settings
-    const { suitsIteration, pressureColumn, nodeSets } = assembler.system
+    const { suitsIteration, nodeSets } = assembler.system
+    const column = Math.max(
+      0,
+      nodeSets[0].unknowns.findIndex(({ isPressure }) => isPressure),
+    )
     this.scales = new Float64Array(matrix.blockSize)
     this.linear = new LinearSolver(
       arena,
       matrix,
       settings.linearSolver === 'auto' && suitsIteration ? 'iterative' : settings.linearSolver,
-      suitsIteration ? 'none' : { column: pressureColumn, cells: nodeSets[0].count, scales: this.scales },
+      suitsIteration ? 'none' : { column, cells: nodeSets[0].count, scales: this.scales },
     )
     if (this.linear.method === 'iterative')
       this.correction = new SumCorrection(arena, matrix, balancedRows(assembler.nodes))

@@ -18,6 +18,8 @@ export interface UnknownOptions {
   readonly initial: RowValues
   /** A change that counts as large. */
   readonly scale: number
+  /** For the linear solver, if the pressure is not the first unknown. None before it may be solved for locally. */
+  readonly isPressure?: boolean
   /** The next iterate, given Newton's change. It may shorten the change, to keep it in range. */
   readonly advance?: (value: Expr, change: Expr) => Expr
 }

@@ -1,4 +1,5 @@
 import type { NodeKernels } from './node-kernels.ts'
+import type { Stepped } from './saved-system.ts'
 
 /** The trend is followed only while it would have left less than this share of the last step's change. */
 const WORTHWHILE = 0.7
@@ -24,4 +25,17 @@ export function wasPredictable(nodeSets: readonly NodeKernels[], ratio: number):
     }
   }
   return missed < WORTHWHILE * changed
+}
+
+/** Returns whether the step was solved from the trend. If not, the state is the accepted one, to start from. */
+export function solveFromTrend(
+  { system, assembler, newton, isPredictable }: Stepped,
+  step: number,
+  horizon: number,
+): boolean {
+  if (!isPredictable) return false
+  assembler.move('predict', step / system.lastStep.values[0])
+  if (newton.solve(step, horizon)) return true
+  assembler.restore()
+  return false
 }

@@ -36,8 +36,6 @@ export class System {
   residualTolerance?: number
   /** Whether incomplete factors do better than exact ones, as they do where all is carried one way. */
   suitsIteration = false
-  /** Among the unknowns that the first nodes leave to the linear solver, the place of their pressure. */
-  pressureColumn = 0
   /** Values that all nodes and links share. */
   readonly shared = new RowData(1)
   readonly time = this.shared.setting()
