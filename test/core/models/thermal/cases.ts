@@ -44,6 +44,7 @@ export const thermal = (parts: object) => ({
 export const endWells = (cells: number) => ({ in: { cells: [[1, 1, 1]] }, out: { cells: [[cells, 1, 1]] } })
 
 export const WET = { pressure: '100 bar', temperature: '300 K', saturation: { water: 1 } }
+export const OUT = { pressure: '100 bar' }
 export const WATER = { water: { fluid: 'water' } }
 export const BRINE = { brine: liquid('water') }
 /** J/m³/K of the test rock when full of the test liquid. */

@@ -34,8 +34,8 @@ test('steam into water just below its boiling point, and then cold water, boils 
   expectWithin(run.field('temperature', 10 * DAY)[19], 453.035632, 0.01)
   expect(Math.max(...run.field('saturation.gas'))).toBeLessThan(1e-9)
   expectWithin(run.field('temperature')[0], 293.15, 0.1)
-  expect(run.outcome.steps).toBeLessThan(1500)
-  expect(run.outcome.cuts).toBeLessThan(run.outcome.steps / 5)
+  expect(run.outcome.steps).toBeLessThan(400)
+  expect(run.outcome.cuts).toBeLessThan(40)
 })
 
 test.each([

@@ -7,6 +7,7 @@ import {
   flood,
   gas,
   liquid,
+  OUT,
   ROCK,
   row,
   solid,
@@ -16,7 +17,6 @@ import {
   WET,
 } from './cases.ts'
 
-const OUT = { pressure: '100 bar' }
 const LIQUIDS = { ...BRINE, crude: liquid('oil') }
 const tableOf = (of: string, ...table: number[][]) => ({ of, table })
 const STRAIGHT = {

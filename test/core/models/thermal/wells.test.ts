@@ -7,6 +7,7 @@ import {
   flood,
   gas,
   liquid,
+  OUT,
   ROCK,
   row,
   solid,
@@ -14,8 +15,6 @@ import {
   thermal,
   WET,
 } from './cases.ts'
-
-const OUT = { pressure: '100 bar' }
 
 test.each([
   { more: { skin: 3 }, reach: Math.sqrt(4 * 1) * 2, across: [4, 10, 1, 6], skin: 3 },
