@@ -103,6 +103,7 @@ export const pair = {
   /** Takes the value if true, the value if false, then the mask. */
   select: (ifTrue: Code, ifFalse: Code, mask: Code): Code => [ifTrue, ifFalse, mask, simd(0x52)],
   and: binary(simd(0x4e)),
+  andNot: binary(simd(0x4f)),
   or: binary(simd(0x50)),
   xor: binary(simd(0x51)),
   shiftLeft: (a: Code, bits: number): Code => [a, i32.constant(bits), simd(0xcb)],

@@ -52,6 +52,10 @@ function termWriter(context: Context, load: (symbol: Expr) => Code, newLocal: Ne
       case 'multiply':
       case 'divide':
       case 'less':
+      case 'min':
+      case 'max':
+      case 'and':
+      case 'andNot':
         return pair[op](write(args[0]), write(args[1]))
       default:
         return call(context.functions[op as keyof ElementaryFunctions], args.map(write))

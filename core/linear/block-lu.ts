@@ -8,13 +8,14 @@ import {
   itemOf,
   pair,
   slotOf,
+  when,
   type Code,
   type Local,
 } from '../kernels/instructions.ts'
 import { integers, ModuleBuilder, type NewLocal } from '../kernels/module-builder.ts'
 import { BlockCode, workspaceByPart } from './block-code.ts'
 import type { BlockMatrix } from './block-matrix.ts'
-import { inverseOf, type FactorPattern } from './factor-pattern.ts'
+import { incompletePattern, inverseOf, type FactorPattern } from './factor-pattern.ts'
 import { entryOf } from './pattern.ts'
 import { listsByBranch, StagedFactors, Stages } from './stages.ts'
 
@@ -31,7 +32,7 @@ interface Layout {
   readonly rank: Int32Array
   /** The factor's entry for each entry of the matrix. */
   readonly targets: Int32Array
-  /** For each part, while it eliminates a row: the address of the row's block in each column. */
+  /** For each part, while it eliminates a row: the address of the row's block in each column, or zero. */
   readonly addressInRow: Int32Array
 }
 
@@ -74,13 +75,15 @@ function writeFactor(layout: Layout, list: Local[], newLocal: NewLocal): Code {
     end.set(itemOf(rowStarts, pivotRow.get, 1)),
     forRange(other, after(itemOf(diagonals, pivotRow.get)), end.get, [
       increase(source, code.blockBytes),
-      target.set(i32.load(markOf(other.get))),
-      code.eachColumn((column) => {
-        const [spread, element] = code.spreadElements(source.get, column)
-        const product = code.product(held, element)
-        const rest = code.load(target.get, column).map((part, at) => pair.subtract(part, product[at]))
-        return [spread, code.store(target.get, rest, column)]
-      }),
+      when(
+        target.tee(i32.load(markOf(other.get))),
+        code.eachColumn((column) => {
+          const [spread, element] = code.spreadElements(source.get, column)
+          const product = code.product(held, element)
+          const rest = code.load(target.get, column).map((part, at) => pair.subtract(part, product[at]))
+          return [spread, code.store(target.get, rest, column)]
+        }),
+      ),
     ]),
   ]
 
@@ -100,6 +103,7 @@ function writeFactor(layout: Layout, list: Local[], newLocal: NewLocal): Code {
           findMultiplier,
           subtractPivotRow,
         ]),
+        forRange(entry, first, last, i32.store(markOf(entry.get), i32.constant(0))),
         target.set(blockAt(itemOf(diagonals, row.get))),
         code.invert(target.get, work.get),
       ],
@@ -149,8 +153,7 @@ function writeSweep(
   )
 }
 
-/** Exact block LU, on a pattern that holds all the fill. */
-export function exactFactors(arena: Arena, matrix: BlockMatrix, pattern: FactorPattern): StagedFactors {
+function factorsOn(arena: Arena, matrix: BlockMatrix, pattern: FactorPattern): StagedFactors {
   const rank = inverseOf(pattern.order)
   const { rows, rowStarts, columns } = matrix.pattern
   const targets = arena.integers(columns.length)
@@ -173,11 +176,19 @@ export function exactFactors(arena: Arena, matrix: BlockMatrix, pattern: FactorP
     addressInRow: arena.integers(rows * arena.team.parts),
   }
   const module = new ModuleBuilder()
-  module.define('factorExact', ['i32', 'i32'], [], (list, newLocal) => writeFactor(layout, list, newLocal))
+  module.define('factorLU', ['i32', 'i32'], [], (list, newLocal) => writeFactor(layout, list, newLocal))
   for (const direction of ['up', 'down'] as const) {
-    module.define('sweepExact', ['i32', 'i32', 'i32'], [], (parameters, newLocal) =>
+    module.define('sweepLU', ['i32', 'i32', 'i32'], [], (parameters, newLocal) =>
       writeSweep(layout, direction, parameters, newLocal),
     )
   }
   return new StagedFactors(layout.stages, module.share(arena).jobs)
 }
+
+/** Exact block LU, on a pattern that holds all the fill. */
+export const exactFactors = (arena: Arena, matrix: BlockMatrix, pattern: FactorPattern): StagedFactors =>
+  factorsOn(arena, matrix, pattern)
+
+/** ILU(0) in full. Its rows follow one another, so it gains nothing from threads. */
+export const zeroFillFactors = (arena: Arena, matrix: BlockMatrix): StagedFactors =>
+  factorsOn(arena, matrix, incompletePattern(matrix.pattern))

@@ -14,6 +14,12 @@ export function inverseOf(order: Int32Array): Int32Array {
   return rank
 }
 
+/** ILU(0): the factors keep the matrix's own blocks and order, and each row follows the one before. */
+export function incompletePattern(pattern: Pattern): FactorPattern {
+  const order = Int32Array.from({ length: pattern.rows }, (_, row) => row)
+  return { ...pattern, order, parent: order.map((row) => (row + 1 < pattern.rows ? row + 1 : -1)) }
+}
+
 /** All the fill of an exact factorisation, or nothing if that takes more than `budget` block products. */
 export function completePattern(pattern: Pattern, budget: number): FactorPattern | undefined {
   const { rows } = pattern

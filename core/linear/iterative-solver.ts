@@ -1,5 +1,6 @@
 import type { Arena } from '../kernels/arena.ts'
 import { incompleteFactors } from './block-ilu.ts'
+import { zeroFillFactors } from './block-lu.ts'
 import type { BlockMatrix } from './block-matrix.ts'
 import type { Gmres, LinearProblem } from './gmres.ts'
 import { PressureStage, type Pressure } from './pressure-stage.ts'
@@ -36,7 +37,11 @@ export class IterativeSolver {
   constructor(arena: Arena, matrix: BlockMatrix, gmres: Gmres, pressure?: Pressure) {
     this.gmres = gmres
     this.memory = { parts: arena.team.parts, rebuildIn: 0, rebuildAfter: REBUILD_AFTER.first, pause: 0 }
-    this.factors = incompleteFactors(arena, matrix)
+    // Finite elements are scalar, and their neighbours are neighbours of each other, which needs the whole ILU(0).
+    this.factors =
+      matrix.blockSize === 1 && arena.team.parts === 1
+        ? zeroFillFactors(arena, matrix)
+        : incompleteFactors(arena, matrix)
     this.stage = pressure && new PressureStage(arena, matrix, pressure, this.factors)
   }
 

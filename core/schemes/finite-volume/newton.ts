@@ -8,6 +8,8 @@ import type { NodeKernels } from './node-kernels.ts'
 const MAX_ITERATIONS = 20
 /** An iteration is given up when its residual stays this many times as large as it began. */
 const DIVERGENCE = 10
+/** Where iterations are dear, one that has got nowhere by this count is given up sooner. */
+const PATIENCE = { direct: MAX_ITERATIONS, iterative: 8 }
 /** A sum over all nodes cannot be known better than this share of what they can hold. */
 const ROUNDING = 2e-16
 /** A scaled change this small moves no digit that matters. */
@@ -20,7 +22,7 @@ const SAVINGS = 3
 const RESIDUAL_TOLERANCE = { direct: 1e-4, iterative: 5e-3 }
 /** A scaled residual from which the next iteration may well be the last. */
 const NEAR = 0.05
-const LINEAR_TOLERANCE = { direct: 1e-7, far: 0.05, near: 0.01, least: 1e-5 }
+const LINEAR_TOLERANCE = { direct: 1e-7, far: 0.1, near: 0.01, least: 1e-5 }
 
 export interface NewtonSettings {
   readonly linearSolver: LinearMethod
@@ -106,7 +108,9 @@ export class Newton {
       if (iteration > 0 && worst.size <= ROUNDED_RESIDUAL && this.largestChange() < STANDSTILL) return true
       if (iteration < 2) opening = Math.max(opening, worst.size)
       const hasDiverged = iteration > 2 && Math.min(last, worst.size) > DIVERGENCE * opening
-      if (iteration === MAX_ITERATIONS || hasDiverged) return this.fail("Newton's method did not converge")
+      const isLost = iteration >= PATIENCE[this.linear.method] && worst.size > opening / 2
+      if (iteration === MAX_ITERATIONS || hasDiverged || isLost)
+        return this.fail("Newton's method did not converge")
 
       const isCycling = Math.abs(worst.size - beforeLast) < 0.1 * worst.size && worst.size > residualTolerance
       damping = isCycling && iteration > 4 ? Math.max(0.3, 0.6 * damping) : Math.min(1, 1.5 * damping)
