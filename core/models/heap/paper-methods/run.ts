@@ -2,6 +2,7 @@ import { formatQuantity } from '../../../formula/kinds.ts'
 import type { Scheme } from '../../../schemes/fractional-flow/scheme.ts'
 import { Stepper, type Halt } from '../../../schemes/fractional-flow/stepper.ts'
 import type { RunEvent } from '../../simulation.ts'
+import { eventsOf, type SteppedRun } from '../../stepped-run.ts'
 import type { Timetable } from '../../timetable.ts'
 import type { HeapInput } from '../schema.ts'
 import type { Domain } from './domain.ts'
@@ -35,55 +36,35 @@ export function* run({ input, domain, ore, timetable, start }: PaperRun): Genera
   const scheme = start(() => stage)
   const stepper = new Stepper(scheme, input.numerics)
   const results = new Results(scheme, domain, ore)
-  const when = () => formatQuantity(stepper.time, 'time', input.display)
   const warnings: string[] = []
-  let savedAt = 0
-  function frame(): RunEvent {
-    savedAt = stepper.time
-    return { type: 'frame', frame: { time: savedAt, series: results.series(), fields: results.fields() } }
-  }
-
-  function* march(): Generator<RunEvent, Halt | undefined> {
-    for (const [index, { length, stops }] of timetable.stages.entries()) {
+  const stepped: SteppedRun = {
+    clock: stepper,
+    beginStage(index, length) {
       stage = index
       stepper.beginStage(length)
-      for (const stop of stops) {
-        while (stepper.time < stop.time) {
-          const halt = stepper.advance(stop.time)
-          if (halt) return halt
-          results.book(stepper.lastStep)
-          if (scheme.hasSmeared && warnings.length === 0)
-            warnings.push(
-              `From ${when()}: The cells are too large for the ore's suction, so fronts are smeared.`,
-            )
-          yield { type: 'step', time: stepper.time, steps: stepper.steps }
-        }
-        if (stop.isReported) yield frame()
+    },
+    advance(until) {
+      const halt = stepper.advance(until)
+      if (halt) return EXPLANATIONS[halt.reason](domain.place(halt.place))
+      results.book(stepper.lastStep)
+      if (scheme.hasSmeared && warnings.length === 0) {
+        const when = formatQuantity(stepper.time, 'time', input.display)
+        warnings.push(`From ${when}: The cells are too large for the ore's suction, so fronts are smeared.`)
       }
-    }
-    return undefined
-  }
-
-  yield frame()
-  const halt = yield* march()
-  if (stepper.time > savedAt) yield frame()
-  if (!halt && results.lowest < -UNDERSHOOT) {
-    const depth = formatQuantity(-results.lowest * (1 - ore.curves.residual), 'share', input.display)
-    warnings.push(
-      `Ahead of a front in dry ore the saturation fell ${depth} below the residual. Method fv does not.`,
-    )
-  }
-  const { time, steps, cuts } = stepper
-  const { newtonIterations, linearIterations } = scheme
-  yield {
-    type: 'end',
-    outcome: {
-      status: halt ? 'failed' : 'finished',
-      failure:
-        halt && `The solver stopped at ${when()}. ${EXPLANATIONS[halt.reason](domain.place(halt.place))}`,
-      ...{ time, steps, cuts, newtonIterations, linearIterations, warnings },
-      balances: [results.solution.statement],
-      figures: results.figures(),
+      return undefined
+    },
+    frame: () => ({ series: results.series(), fields: results.fields() }),
+    results(hasFinished) {
+      if (hasFinished && results.lowest < -UNDERSHOOT) {
+        const depth = formatQuantity(-results.lowest * (1 - ore.curves.residual), 'share', input.display)
+        warnings.push(
+          `Ahead of a front in dry ore the saturation fell ${depth} below the residual. Method fv does not.`,
+        )
+      }
+      const { newtonIterations, linearIterations } = scheme
+      const balances = [results.solution.statement]
+      return { newtonIterations, linearIterations, warnings, balances, figures: results.figures() }
     },
   }
+  yield* eventsOf(stepped, timetable, input.display)
 }
