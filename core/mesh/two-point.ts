@@ -27,7 +27,7 @@ export interface TwoPointMesh extends CellMesh {
 const FLOOR = 1e-3
 
 /** Where a cell's value stands. Lines between circumcentres are normal to the edges that they cross. */
-function nodeOf(mesh: ElementMesh, cell: number): Point {
+export function nodeOf(mesh: ElementMesh, cell: number): Point {
   const corners = cornersOf(mesh, cell)
   if (corners.length > 3) return pointAt(mesh.centres, cell)
   const [a, b, c] = [corners[0], difference(corners[1], corners[0]), difference(corners[2], corners[0])]

@@ -72,13 +72,18 @@ export class LagrangeSpace implements Space<ScalarShape> {
 /** Newton's method inverts a bilinear map to rounding within so many passes. */
 const INVERSION_PASSES = 8
 
-/** The weight of each corner of a cell in the value at a point of it. */
-export function nodalWeights(mesh: ElementMesh, cell: number, point: Point): Map<number, number> {
-  const reference = referenceOf(mesh, cell)
-  let at = reference.points[0]
+/** Where a point of a cell lies in the reference cell. */
+export function localCoordinates(mesh: ElementMesh, cell: number, point: Point): Point {
+  let at = referenceOf(mesh, cell).points[0]
   for (let pass = 0; pass < INVERSION_PASSES; pass++) {
     const mapping = new Mapping(mesh, cell, at)
     at = difference(at, mapping.pullBack(difference(mapping.position, point)))
   }
-  return new Map(reference.values(at).map((value, k) => [mesh.corners[mesh.cornerStarts[cell] + k], value]))
+  return at
+}
+
+/** The weight of each corner of a cell in the value at a point of it. */
+export function nodalWeights(mesh: ElementMesh, cell: number, point: Point): Map<number, number> {
+  const values = referenceOf(mesh, cell).values(localCoordinates(mesh, cell, point))
+  return new Map(values.map((value, k) => [mesh.corners[mesh.cornerStarts[cell] + k], value]))
 }

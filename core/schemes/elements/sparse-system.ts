@@ -19,6 +19,10 @@ export function cellCouplings({ count, cornerStarts }: ElementMesh, unknowns: In
   return { from, to }
 }
 
+export type Solver = Pick<LinearSolver, 'solve' | 'iterations'>
+/** One of the usual methods, or what makes a solver of a scheme's own. */
+export type SolverChoice = LinearMethod | ((arena: Arena, matrix: BlockMatrix) => Solver)
+
 /** A x = b in scalars, on a fixed pattern, to be filled and solved again and again. */
 export class SparseSystem {
   readonly rightSide: Float64Array
@@ -27,17 +31,20 @@ export class SparseSystem {
   private readonly values: Float64Array
   /** NaN where an unknown is free. */
   private readonly fixed: Float64Array
+  private readonly diagonals: Int32Array
   private readonly matrix: BlockMatrix
-  private readonly solver: LinearSolver
+  private readonly solver: Solver
   private readonly correction: LinearProblem
 
-  constructor(arena: Arena, size: number, couplings: Couplings, method: LinearMethod) {
+  constructor(arena: Arena, size: number, couplings: Couplings, method: SolverChoice) {
     this.pattern = patternOf(size, [couplings])
     this.rightSide = new Float64Array(size)
     this.values = new Float64Array(this.pattern.columns.length)
     this.fixed = new Float64Array(size).fill(NaN)
     this.matrix = new BlockMatrix(arena, this.pattern, 1)
-    this.solver = new LinearSolver(arena, this.matrix, method)
+    this.solver =
+      typeof method === 'string' ? new LinearSolver(arena, this.matrix, method) : method(arena, this.matrix)
+    this.diagonals = this.pattern.rowStarts.slice(1).map((_, row) => this.entry(row, row))
     const [rightSide, weights, solution] = [0, 1, 2].map(() => arena.doubles(size))
     this.correction = { rightSide, weights, solution, tolerance: 0 }
   }
@@ -56,7 +63,16 @@ export class SparseSystem {
     this.values[entryOf(this.pattern, row, column)] += value
   }
 
-  /** Gives an unknown its value, in place of its equation. */
+  /** Where a coefficient is stored, for one who adds to it in every step. */
+  entry(row: number, column: number): number {
+    return entryOf(this.pattern, row, column)
+  }
+
+  addAt(entry: number, value: number): void {
+    this.values[entry] += value
+  }
+
+  /** Gives an unknown its value, in place of its equation. NaN frees it. */
   fix(row: number, value: number): void {
     this.fixed[row] = value
   }
@@ -76,7 +92,7 @@ export class SparseSystem {
     for (let row = 0; row < x.length; row++) if (!Number.isNaN(fixed[row])) x[row] = fixed[row]
     let [left, whole] = [0, 0]
     for (let row = 0; row < x.length; row++) {
-      const diagonal = entryOf(pattern, row, row)
+      const diagonal = this.diagonals[row]
       const isFree = Number.isNaN(fixed[row])
       if (!isFree) {
         matrix.values.fill(0, pattern.rowStarts[row], pattern.rowStarts[row + 1])

@@ -1,0 +1,83 @@
+import { multiply, type Expr } from '../../formula/expression.ts'
+import type { Sites } from './sites.ts'
+
+/** Tells whether any of some arrays differs from when it was last asked. */
+export class Watch {
+  private readonly watched: { values: Float64Array; last: Float64Array }[]
+  private isNew = true
+
+  constructor(arrays: Iterable<Float64Array>) {
+    this.watched = [...new Set(arrays)].map((values) => ({ values, last: new Float64Array(values.length) }))
+  }
+
+  hasChanged(): boolean {
+    let hasChanged = this.isNew
+    this.isNew = false
+    for (const { values, last } of this.watched) {
+      let at = 0
+      while (at < values.length && (values[at] === last[at] || Object.is(values[at], last[at]))) at++
+      if (at === values.length) continue
+      last.set(values)
+      hasChanged = true
+    }
+    return hasChanged
+  }
+}
+
+/** Results of formulas, in arrays of the arena that `read` brings up to date. */
+export interface Gauge {
+  readonly values: readonly Float64Array[]
+  readonly inputs: readonly Float64Array[]
+  read(): readonly Float64Array[]
+}
+
+function gauge(at: Sites, formulas: readonly Expr[], count: number, via?: Int32Array): Gauge {
+  const values = formulas.map(() => at.context.arena.doubles(count))
+  const program = at.compile(
+    formulas.map((value, one) => ({
+      ...{ table: { values: values[one], width: 1, via }, column: 0 },
+      ...{ value, accumulates: via !== undefined },
+    })),
+  )
+  function read() {
+    if (via) for (const sums of values) sums.fill(0)
+    program.run()
+    return values
+  }
+  return { values, inputs: program.inputs, read }
+}
+
+/** The value of each formula at every site. */
+export const samples = (at: Sites, formulas: readonly Expr[]): Gauge => gauge(at, formulas, at.count)
+
+/** The integral of each formula over each of `count` groups of sites: cells, unless `groups` says otherwise. */
+export function integrals(at: Sites, formulas: readonly Expr[], count: number, groups = at.cells): Gauge {
+  const weighted = formulas.map((one) => multiply(at.weight, one))
+  return gauge(at, weighted, count, groups)
+}
+
+/** The integral of each formula over all the sites. */
+export function totals(at: Sites, formulas: readonly Expr[]): () => number[] {
+  const whole = integrals(at, formulas, 1, at.context.arena.integers(at.count))
+  return () => whole.read().map(([total]) => total)
+}
+
+/** The least and the greatest of all the values. Both are NaN if any value is. */
+export function rangeOf(...arrays: readonly Float64Array[]): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity]
+  for (const values of arrays) {
+    for (let at = 0; at < values.length; at++) {
+      low = Math.min(low, values[at])
+      high = Math.max(high, values[at])
+    }
+  }
+  return [low, high]
+}
+
+/** The greatest value of any of the formulas at any site, found again only when an input has changed. */
+export function greatest(at: Sites, formulas: readonly Expr[]): () => number {
+  const all = samples(at, formulas)
+  const watch = new Watch(all.inputs)
+  let found = 0
+  return () => (watch.hasChanged() ? (found = rangeOf(...all.read())[1]) : found)
+}

@@ -1,0 +1,62 @@
+import type { Point } from '../../mesh/view-mesh.ts'
+
+export type Shape = 'line' | 'triangle' | 'square' | 'tetrahedron'
+
+/** Points of a reference cell, with weights that add up to its measure. */
+export type Rule = readonly { readonly at: Point; readonly weight: number }[]
+
+const cornersAt = (...places: string[]) => places.map(([a, b, c]): Point => [+a, +b, +c])
+
+/** In the order of an `ElementMesh`. */
+export const CORNERS: Record<Shape, readonly Point[]> = {
+  line: cornersAt('000', '100'),
+  triangle: cornersAt('000', '100', '010'),
+  square: cornersAt('000', '100', '110', '010'),
+  tetrahedron: cornersAt('000', '100', '010', '001'),
+}
+export const MEASURES: Record<Shape, number> = { line: 1, triangle: 1 / 2, square: 1, tetrahedron: 1 / 6 }
+
+/** On the interval from 0 to 1, rising. The points are the roots of Legendre's polynomial. */
+export function gaussLegendre(count: number): { at: number; weight: number }[] {
+  return Array.from({ length: count }, (_, root) => {
+    let [x, slope] = [-Math.cos((Math.PI * (root + 0.75)) / (count + 0.5)), 0]
+    for (let pass = 0; pass < 8; pass++) {
+      let [value, before] = [x, 1]
+      for (let n = 2; n <= count; n++)
+        [value, before] = [((2 * n - 1) * x * value - (n - 1) * before) / n, value]
+      slope = (count * (x * value - before)) / (x * x - 1)
+      x -= value / slope
+    }
+    return { at: (1 + x) / 2, weight: 1 / ((1 - x * x) * slope ** 2) }
+  })
+}
+
+/** The corners, each drawn towards the centre until it keeps `share` of its distance. */
+function drawnCorners(shape: Shape, share: number): Rule {
+  const corners = CORNERS[shape]
+  const centre = (axis: number) => corners.reduce((total, corner) => total + corner[axis], 0) / corners.length
+  const points = (share === 0 ? corners.slice(0, 1) : corners).map((corner): Point => {
+    const along = (axis: number) => centre(axis) + share * (corner[axis] - centre(axis))
+    return [along(0), along(1), along(2)]
+  })
+  return points.map((at) => ({ at, weight: MEASURES[shape] / points.length }))
+}
+
+/** Exact up to `degree`; on a square, in each direction. `corners` is the trapezoidal rule. */
+export function ruleOf(shape: Shape, degree: number | 'corners'): Rule {
+  if (degree === 'corners') return drawnCorners(shape, 1)
+  if (degree <= 1) return drawnCorners(shape, 0)
+  if (degree === 2 && shape === 'triangle') return drawnCorners(shape, 1 / 2)
+  if (degree === 2 && shape === 'tetrahedron') return drawnCorners(shape, 1 / Math.sqrt(5))
+  const line = (extra: number) => gaussLegendre(Math.ceil((degree + extra + 1) / 2))
+  if (shape === 'line') return line(0).map(({ at, weight }) => ({ at: [at, 0, 0], weight }))
+  // A simplex is a square or a cube with one side collapsed (Duffy 1982).
+  const [base, axis] = shape === 'tetrahedron' ? (['triangle', 2] as const) : (['line', 1] as const)
+  return line(shape === 'square' ? 0 : axis).flatMap((level) => {
+    const shrink = shape === 'square' ? 1 : 1 - level.at
+    return ruleOf(base, degree).map(({ at: [a, b], weight }) => ({
+      at: axis === 1 ? [shrink * a, level.at, 0] : [shrink * a, shrink * b, level.at],
+      weight: weight * level.weight * shrink ** axis,
+    }))
+  })
+}
