@@ -1,6 +1,6 @@
 import { defineConfig } from 'rolldown'
 
-const external = ['better-sqlite3', 'electron']
+const external = ['better-sqlite3', 'bullmq', 'electron', 'ioredis']
 
 // A few files start much sooner than the hundreds of modules that they are made from.
 export default defineConfig([
@@ -10,6 +10,8 @@ export default defineConfig([
       worker: 'main/solver/worker.ts',
       member: 'main/threads/member.ts',
       desktop: 'main/desktop/main.ts',
+      'member-thread': 'main/members/member-thread.ts',
+      'queue-thread': 'main/members/queue-thread.ts',
     },
     platform: 'node',
     external,

@@ -1,6 +1,7 @@
 import { displayUnit, inWords, type Kind } from '../core/formula/kinds.ts'
 import { MODELS } from '../core/models/catalogue.ts'
 import { describe, type Field } from '../core/models/schema/field.ts'
+import { studyKeys } from '../core/studies/schema.ts'
 
 const code = (text: string | number) => `\`${text}\``
 
@@ -68,8 +69,12 @@ function rows(field: Field, path: string): string[] {
 
 /** The text of docs/case-reference.md. */
 export function caseReference(): string {
-  const sections = [...MODELS].flatMap(([name, { label, schema }]) => [
-    `## ${label}: \`model: ${name}\``,
+  const parts = [
+    ...[...MODELS].map(([name, { label, schema }]) => [`${label}: \`model: ${name}\``, schema] as const),
+    ['Measurements and studies, in any model', studyKeys] as const,
+  ]
+  const sections = parts.flatMap(([title, schema]) => [
+    `## ${title}`,
     ['| Key | Value | Default | Meaning |', '|---|---|---|---|', ...innerRows(describe(schema), '')].join(
       '\n',
     ),

@@ -3,8 +3,8 @@ import { resolve } from 'node:path'
 import { expect } from 'vitest'
 import { stringify } from 'yaml'
 import { formatProblem } from '../core/case/problem.ts'
-import { readCase, type ReadOptions } from '../core/case/read-case.ts'
 import type { Frame, Outcome } from '../core/models/simulation.ts'
+import { readStudy, type StudyOptions } from '../core/studies/read-study.ts'
 
 export const DAY = 86400
 
@@ -15,20 +15,20 @@ const textOf = (written: string | object) =>
   typeof written === 'string' ? written : stringify({ porefront: 1, ...written })
 
 /** The faults of a case that must be refused. */
-export function problemsOf(written: string | object, options?: ReadOptions) {
-  const reading = readCase(textOf(written), options)
+export function problemsOf(written: string | object, options?: StudyOptions) {
+  const reading = readStudy(textOf(written), options)
   if (reading.ok) throw new Error('The case was accepted.')
   return reading.problems
 }
 
-export function simulationOf(written: string | object, options?: ReadOptions) {
-  const reading = readCase(textOf(written), options)
+export function simulationOf(written: string | object, options?: StudyOptions) {
+  const reading = readStudy(textOf(written), options)
   if (!reading.ok) throw new Error(reading.problems.map((one) => formatProblem('case', one)).join('\n'))
   return reading.simulation
 }
 
 /** Runs a case, given as text or as its values, to whatever end it has. */
-export function attempt(written: string | object, options?: ReadOptions) {
+export function attempt(written: string | object, options?: StudyOptions) {
   const simulation = simulationOf(written, options)
   const { layout } = simulation
   const frames: Frame[] = []
@@ -56,7 +56,7 @@ export function attempt(written: string | object, options?: ReadOptions) {
 }
 
 /** Runs a case that must finish, with every number finite and every balance closed. */
-export function finished(written: string | object, options?: ReadOptions) {
+export function finished(written: string | object, options?: StudyOptions) {
   const run = attempt(written, options)
   expect(run.outcome.failure).toBeUndefined()
   expect(run.frames).toHaveLength(run.layout.frames)

@@ -1,27 +1,38 @@
+import type { z } from 'zod'
 import { suggestName, ValueError } from '../formula/value-error.ts'
 import { MODELS } from '../models/catalogue.ts'
 import type { Model } from '../models/model.ts'
 import { CASE_FORMAT } from '../models/schema/common.ts'
-import { describe, isMapping } from '../models/schema/field.ts'
+import { describe, isMapping, type Field } from '../models/schema/field.ts'
 import { formatPath, InputError, type Path } from '../models/schema/input-error.ts'
 import { Scope, type FileReader } from '../models/schema/scope.ts'
 import type { Simulation } from '../models/simulation.ts'
 import { CaseText } from './case-text.ts'
+import { withFileDigests } from './file-digests.ts'
 import type { Fault, Problem } from './problem.ts'
 import { schemaFaults } from './schema-faults.ts'
 import { readSetting, withSetting } from './settings.ts'
+import { withTablesInlined } from './tables/inlined.ts'
+
+/** Keys that a case of any model may have, and that a later layer gives their meaning. */
+export interface Extension {
+  readonly schema: z.ZodObject
+  /** `written` is the case with its settings made, and `form` its model's. Throws an `InputError`. */
+  apply(keys: unknown, simulation: Simulation, context: { written: unknown; form: Field }): Simulation
+}
 
 export interface ReadOptions {
   /** Each a `PATH=VALUE` that overrides the text. */
   readonly settings?: readonly string[]
   readonly readFile?: FileReader
+  readonly extension?: Extension
 }
 
 export type CaseReading =
   | { readonly ok: true; readonly simulation: Simulation }
   | { readonly ok: false; readonly problems: readonly Problem[] }
 
-const noFiles: FileReader = (name) => {
+export const noFiles: FileReader = (name) => {
   throw new ValueError(
     `The file "${name}" is not with the case.`,
     'Add the file, or give the values in the case.',
@@ -47,29 +58,55 @@ function modelOf(written: unknown): Model {
   return found
 }
 
-function prepare(written: unknown, readFile: FileReader): Simulation | Fault[] {
+/** The simulation with more warnings, which come first, before the run and in its outcome. */
+export function withWarnings(
+  simulation: Omit<Simulation, 'warnings'> & Partial<Simulation>,
+  more: readonly string[],
+): Simulation {
+  return {
+    ...simulation,
+    warnings: [...more, ...(simulation.warnings ?? [])],
+    *run(...options) {
+      for (const event of simulation.run(...options)) {
+        yield event.type === 'end'
+          ? { ...event, outcome: { ...event.outcome, warnings: [...more, ...event.outcome.warnings] } }
+          : event
+      }
+    },
+  }
+}
+
+function prepare(given: unknown, readFile: FileReader, extension?: Extension): Simulation | Fault[] {
   try {
-    const model = modelOf(written)
+    const model = modelOf(given)
+    const form = describe(model.schema)
+    const isExtra = ([key]: [string, unknown]) => Object.hasOwn(extension?.schema.shape ?? {}, key)
+    const entries = Object.entries(given as object)
+    const [own, extras] = [entries.filter((entry) => !isExtra(entry)), entries.filter(isExtra)].map((part) =>
+      Object.fromEntries(part),
+    )
+    const notes: Scope['warnings'] = []
+    const written = withTablesInlined(form, own, readFile, (path, message) => notes.push({ path, message }))
     const parsed = model.schema.safeParse(written)
-    if (!parsed.success) return schemaFaults(describe(model.schema), written, parsed.error.issues)
-    const scope = new Scope(parsed.data, readFile)
-    const prepared = model.prepare(parsed.data, scope)
+    if (!parsed.success)
+      return schemaFaults(form, written, parsed.error.issues, Object.keys(extension?.schema.shape ?? {}))
+    const texts = new Map<string, string>()
+    const scope = new Scope(parsed.data, (name) => {
+      const text = readFile(name)
+      texts.set(name, text)
+      return text
+    })
+    const prepared = withFileDigests(model.prepare(parsed.data, scope), texts)
     scope.warnOfUnusedParameters()
-    const warnings = scope.warnings.map(({ path, message }) => `${formatPath(path)}: ${message}`)
-    return {
-      ...prepared,
-      warnings,
-      *run() {
-        for (const event of prepared.run()) {
-          if (event.type !== 'end') yield event
-          else
-            yield {
-              ...event,
-              outcome: { ...event.outcome, warnings: [...warnings, ...event.outcome.warnings] },
-            }
-        }
-      },
-    }
+    const simulation = withWarnings(
+      prepared,
+      [...notes, ...scope.warnings].map(({ path, message }) => `${formatPath(path)}: ${message}`),
+    )
+    if (!extension || Object.keys(extras).length === 0) return simulation
+    const keys = extension.schema.safeParse(extras)
+    return keys.success
+      ? extension.apply(keys.data, simulation, { written, form })
+      : schemaFaults(describe(extension.schema), extras, keys.error.issues)
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     return [{ path: error.path, cause: error.message, mend: error.mend }]
@@ -77,7 +114,10 @@ function prepare(written: unknown, readFile: FileReader): Simulation | Fault[] {
 }
 
 /** Checks the text of a case, and gives what can be run or else every fault found, in the order of the text. */
-export function readCase(text: string, { settings = [], readFile = noFiles }: ReadOptions = {}): CaseReading {
+export function readCase(
+  text: string,
+  { settings = [], readFile = noFiles, extension }: ReadOptions = {},
+): CaseReading {
   const source = new CaseText(text)
   if (source.problems.length > 0) return { ok: false, problems: source.problems }
 
@@ -95,7 +135,7 @@ export function readCase(text: string, { settings = [], readFile = noFiles }: Re
     }
   }
 
-  const result = prepare(written, readFile)
+  const result = prepare(written, readFile, extension)
   if (!Array.isArray(result)) return { ok: true, simulation: result }
   const overlap = (a: Path, b: Path) => a.every((key, at) => at >= b.length || key === b[at])
   const problems = result.map((fault) => ({

@@ -36,14 +36,22 @@ const looksLikeDecimals = (key: string, value: unknown) => /^\d/.test(key) && va
 const DECIMAL_MEND = 'Use a point for decimals: inside { } a comma starts the next key.'
 
 /** The schema's findings in the user's terms. A misspelt key is reported once, and not as missing too. */
-export function schemaFaults(root: Field, written: unknown, issues: readonly z.core.$ZodIssue[]): Fault[] {
+export function schemaFaults(
+  root: Field,
+  written: unknown,
+  issues: readonly z.core.$ZodIssue[],
+  otherKeys: readonly string[] = [],
+): Fault[] {
   const meant = new Set<string>()
   const splitNumbers: Fault[] = []
   const unknownKeys = issues.flatMap((issue) => {
     if (issue.code !== 'unrecognized_keys') return []
     const path = issue.path as Path
     const { field, value } = fieldAt(root, written, path)
-    const known = field?.type === 'group' ? Object.keys(field.fields) : []
+    const known = [
+      ...(field?.type === 'group' ? Object.keys(field.fields) : []),
+      ...(path.length === 0 ? otherKeys : []),
+    ]
     return issue.keys.map((key) => {
       meant.add(formatPath([...path, nearestName(key, known) ?? key]))
       const fault = {

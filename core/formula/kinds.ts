@@ -60,10 +60,17 @@ const UNITS_BY_KIND = {
   gasRate: ['mol/s', 'Sm3/d', 'Mscf/d'],
   gasOilRatio: ['mol/m3', 'Sm3/m3', 'scf/bbl'],
   temperatureChange: ['K', 'K', 'degR'],
+  heatingRate: ['K/s', 'K/d', 'degR/d', 'K/min'],
+  pressureRate: ['Pa/s', 'kPa/d', 'psi/d'],
+  temperatureGradient: ['K/m', 'K/m', 'degR/ft'],
+  pressureGradient: ['Pa/m', 'kPa/m', 'psi/ft'],
+  concentrationGradient: ['mol/m4', 'mol/m4', 'lbmol/ft4'],
 } as const
 
 export type Kind = keyof typeof UNITS_BY_KIND
 
+export const isKind = (name: unknown): name is Kind =>
+  typeof name === 'string' && Object.hasOwn(UNITS_BY_KIND, name)
 export const unitsOf = (kind: Kind): string[] => [...new Set(UNITS_BY_KIND[kind])]
 export const dimensionOf = (kind: Kind): Dimension => parseUnit(UNITS_BY_KIND[kind][0]).dimension
 
@@ -96,9 +103,13 @@ export function formatQuantity(value: number, kind: Kind, system: UnitSystem): s
 export const inWords = (name: string): string =>
   name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
 
+/** The first kind that has the dimension. */
+export const kindOf = (of: Dimension): Kind | undefined =>
+  (Object.keys(UNITS_BY_KIND) as Kind[]).find((name) => sameDimension(dimensionOf(name), of))
+
 /** A dimension as an engineer would name it, for messages. */
 export function describeDimension(of: Dimension): string {
   if (sameDimension(of, DIMENSIONLESS)) return 'a pure number'
-  const kind = (Object.keys(UNITS_BY_KIND) as Kind[]).find((name) => sameDimension(dimensionOf(name), of))
+  const kind = kindOf(of)
   return kind ? `${inWords(kind)} (${UNITS_BY_KIND[kind][0]})` : formatDimension(of)
 }

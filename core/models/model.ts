@@ -3,7 +3,9 @@ import type { CommonInput } from './schema/common.ts'
 import type { Scope } from './schema/scope.ts'
 import type { Simulation } from './simulation.ts'
 
-export interface Model<Input extends CommonInput = CommonInput> {
+type Heading = Pick<CommonInput, 'model' | 'title' | 'display' | 'parameters'>
+
+export interface Model<Input extends Heading = Heading> {
   /** For people, such as "Heap leach". */
   readonly label: string
   readonly schema: z.ZodType<Input>

@@ -18,6 +18,29 @@ export interface Timetable {
   readonly stages: readonly { readonly length: number; readonly stops: readonly Stop[] }[]
 }
 
+/** A stage's stops and the extra ones within it, in order. Those closer than `apart` are one. */
+function withExtraStops(
+  stops: readonly Stop[],
+  start: number,
+  extras: readonly Stop[],
+  apart: number,
+): Stop[] {
+  const end = stops[stops.length - 1].time
+  const inside = extras.filter(({ time }) => time > start + apart && time <= end + apart)
+  const own = new Set(stops)
+  const merged: Stop[] = []
+  for (const stop of [...stops, ...inside].sort((a, b) => a.time - b.time)) {
+    const last = merged.at(-1)
+    if (!last || stop.time - last.time > apart || (own.has(stop) && own.has(last))) merged.push(stop)
+    else
+      merged[merged.length - 1] = {
+        time: own.has(stop) ? stop.time : last.time,
+        isReported: stop.isReported || last.isReported,
+      }
+  }
+  return merged
+}
+
 export function timetableOf(
   { schedule, report }: Pick<CommonInput, 'schedule' | 'report'>,
   breaks: readonly number[] = [],
@@ -32,6 +55,17 @@ export function timetableOf(
     )
   }
   const slack = SAME_TIME * duration
+  const late = report.at?.findIndex((time) => time > duration + 1e3 * slack) ?? -1
+  if (late >= 0)
+    throw new InputError(
+      ['report', 'at', late],
+      'It lies after the end of the run.',
+      'Remove it, or lengthen the schedule.',
+    )
+  const extras = [
+    ...(report.at ?? []).map((time) => ({ time, isReported: true })),
+    ...breaks.map((time) => ({ time, isReported: false })),
+  ]
   let [end, next] = [0, 1]
   const stages = schedule.map((stage, index) => {
     if (stage.for < 1e3 * slack) {
@@ -47,11 +81,7 @@ export function timetableOf(
     const endsOnReport = next * every <= end + slack
     if (endsOnReport) next++
     stops.push({ time: end, isReported: endsOnReport || index === schedule.length - 1 })
-    const reported = [end - stage.for, ...stops.map(({ time }) => time)]
-    const inside = [...new Set(breaks)].filter((time) => time > end - stage.for && time < end)
-    const apart = inside.filter((time) => reported.every((other) => Math.abs(time - other) > 1e3 * slack))
-    const all = [...stops, ...apart.map((time) => ({ time, isReported: false }))]
-    return { length: stage.for, stops: all.sort((a, b) => a.time - b.time) }
+    return { length: stage.for, stops: withExtraStops(stops, end - stage.for, extras, 1e3 * slack) }
   })
   const frames = 1 + stages.flatMap(({ stops }) => stops).filter(({ isReported }) => isReported).length
   return { duration, frames, stages }

@@ -15,10 +15,17 @@ export function resultJson(
   return JSON.stringify({
     ...{ status, failure, cells: layout.cells, steps, newtonIterations, linearIterations, cuts, warnings },
     cutsByPlace: outcome.cutsByPlace,
+    threads: outcome.threads ?? 1,
     balance: byName(balances, (at) => balances[at].relativeError),
     time: frames.map(({ time }) => time),
     series: byName(layout.series, (at) => frames.map(({ series }) => series[at])),
     values: byName(figures, (at) => figures[at].value),
+    settings: outcome.settings,
+    tables: outcome.tables?.map(({ title, columns, rows }) => ({
+      title,
+      columns,
+      rows: rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : cell.value))),
+    })),
     fields: fields && byName(layout.fields, (at) => [...fields[at]]),
   })
 }

@@ -15,7 +15,7 @@ export interface OreCurves {
 export function oreCurves(
   given: OreInput['retention'],
   label: string,
-  input: HeapInput,
+  input: Pick<HeapInput, 'gravity' | 'air'> & { solution: { density: number } },
   scope: Scope,
 ): OreCurves {
   const weight = input.solution.density * input.gravity

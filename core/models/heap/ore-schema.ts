@@ -11,7 +11,7 @@ const residualSaturation = quantity('share', { atLeast: 0, below: 1 }, ['0', '0.
   .prefault(0)
   .describe('The share of the pores that never drains.')
 
-const retention = z.discriminatedUnion('law', [
+export const retention = z.discriminatedUnion('law', [
   z.strictObject({
     law: z.literal('van-genuchten'),
     alpha: quantityOfAny(['inversePressure', 'inverseLength'], POSITIVE, ['1e-5 1/Pa', '1e-2 1/Pa']).describe(
@@ -43,11 +43,13 @@ export const oreSchema = z.strictObject({
     bounds: { above: 0, below: 1 },
     typical: ['0.15', '0.6'],
     variables: COMPACTED,
+    takesFile: true,
   }).describe('Pore volume over bulk volume. As a formula of the load it gives compaction.'),
   permeability: property('permeability', {
     bounds: POSITIVE,
     typical: ['1e-15 m2', '1e-8 m2'],
     variables: COMPACTED,
+    takesFile: true,
   })
     .optional()
     .describe('Of the saturated ore. Give this or hydraulicConductivity.'),

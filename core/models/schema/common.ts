@@ -25,6 +25,11 @@ export const report = z
     every: quantity('time', POSITIVE)
       .optional()
       .describe('Time between saved results; by default a hundredth of the run. The end is always saved.'),
+    at: z
+      .array(quantity('time', NOT_NEGATIVE))
+      .max(10_000)
+      .optional()
+      .describe('More times at which to save them.'),
   })
   .prefault({})
   .describe('When results are saved.')

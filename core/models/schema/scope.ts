@@ -2,13 +2,14 @@ import { BUILT_IN_NAMES, checkFormula, type Dimensioned } from '../../formula/ch
 import { evaluate } from '../../formula/evaluate.ts'
 import {
   constant,
+  isConstant,
   substitution,
   symbol,
   symbolsIn,
   type Expr,
   type Operand,
 } from '../../formula/expression.ts'
-import { interpolate } from '../../formula/interpolation.ts'
+import { interpolate, valueBetween, type Points } from '../../formula/interpolation.ts'
 import { dimensionOf, type Kind } from '../../formula/kinds.ts'
 import { parseQuantity } from '../../formula/units.ts'
 import { suggestName, ValueError } from '../../formula/value-error.ts'
@@ -27,6 +28,8 @@ const VARIABLE_KINDS = new Map(
       ss: 'share',
       X: 'share',
       radius: 'length',
+      structure: 'number',
+      'cell.': 'number',
       load: 'pressure',
       'pp.': 'pressure',
       'c.': 'concentration',
@@ -60,8 +63,11 @@ export class Law {
   readonly variables: string[]
   private readonly expr: Expr
   private readonly property: Property
+  /** Of a table, which is quicker to search than its graph is to evaluate. */
+  private readonly points?: Points
 
-  constructor(property: Property, path: Path, expr: Expr) {
+  constructor(property: Property, path: Path, expr: Expr, points?: Points) {
+    this.points = points
     this.property = property
     this.path = path
     this.expr = expr
@@ -83,6 +89,7 @@ export class Law {
 
   /** The value at one state. */
   at(values: Bindings<number>): number {
+    if (this.points) return valueBetween(this.points, values[this.variables[0]] ?? NaN)
     return evaluate(this.expr, ({ name }) => values[name])
   }
 
@@ -124,19 +131,29 @@ export class Scope {
 
   /** `variables` spells out the families of the property's own list. */
   law(property: Property, variables = property.rules.variables, path = this.pathOf(property)): Law {
-    const expr = located(path, () => this.graphOf(property, variables, path))
+    if (property.form === 'table') {
+      const points = this.pointsOf(property, variables, path)
+      const expr = interpolate(symbol(property.of), points)
+      return new Law(property, path, expr, isConstant(expr) ? undefined : points)
+    }
+    const expr = located(path, () => this.graphOf(property, variables))
     return new Law(property, path, expr)
   }
 
-  private graphOf(property: Property, variables: readonly string[], path: Path): Expr {
-    if (property.form === 'file') throw new Error('Data from a file has no formula.')
+  private graphOf(property: Exclude<Property, { form: 'table' }>, variables: readonly string[]): Expr {
+    if (property.form === 'file')
+      throw new ValueError('Here it cannot come from a file.', 'Give a value or a formula.')
     if (property.form === 'constant') return constant(property.value)
-    if (property.form === 'formula') {
-      const { expr, dimension } = checkFormula(property.text, (name) => this.lookUp(name, variables))
-      checkDimension('The formula', dimension, property.kind)
-      return expr
-    }
-    const { of, rows } = property
+    const { expr, dimension } = checkFormula(property.text, (name) => this.lookUp(name, variables))
+    checkDimension('The formula', dimension, property.kind)
+    return expr
+  }
+
+  private pointsOf(
+    { of, rows }: Extract<Property, { form: 'table' }>,
+    variables: readonly string[],
+    path: Path,
+  ): Points {
     const kind = variables.includes(of) ? kindOfVariable(of) : undefined
     if (!kind)
       throw new InputError([...path, 'of'], `"${of}" is not a variable here.`, suggestName(of, variables))
@@ -144,7 +161,7 @@ export class Scope {
       ([x, y], at) => [located([...path, 'table', at], () => readQuantity(x, kind)), y] as const,
     )
     const unordered = points.findIndex(([x], at) => at > 0 && x <= points[at - 1][0])
-    if (unordered < 0) return interpolate(symbol(of), points)
+    if (unordered < 0) return points
     throw new InputError(
       [...path, 'table', unordered],
       `${of} does not rise at this row.`,

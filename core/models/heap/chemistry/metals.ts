@@ -193,6 +193,7 @@ export function metalOutputs(
           y: { label: 'Share of that placed', kind: 'share' },
           lines: shares.map((one) => ({
             label: one.label,
+            name: one.name,
             points: history(one.name).map((value, at) => [ratios[at], value] as const),
           })),
         },
@@ -200,7 +201,7 @@ export function metalOutputs(
           title: `${name} in the residue, by height`,
           x: { label: 'Height', kind: 'length' },
           y: grade,
-          lines: [profile('At the end', residue), profile('As placed', head)],
+          lines: [{ ...profile('At the end', residue), name: `residue.${name}` }, profile('As placed', head)],
         },
         ...(sizes.length > 1
           ? [
