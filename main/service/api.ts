@@ -1,6 +1,7 @@
 // All that the page can ask of the service. To add an operation: a line in OPERATIONS, and a handler in operations/.
 import type { UnitSystem } from '../../core/formula/kinds.ts'
 import type { Field } from '../../core/models/schema/field.ts'
+import type { Detail, Window } from '../../core/models/simulation.ts'
 import type { Failure, Result } from '../solver/failure.ts'
 import type { CaseCheck, ExportFormat, NamedBytes } from '../solver/protocol.ts'
 import type {
@@ -85,7 +86,8 @@ const OPERATIONS = {
   attachFile: operation<{ id: string } & NamedBytes, StoredCase['files']>(),
   detachFile: operation<{ id: string; fileName: string }, StoredCase['files']>(),
 
-  startRun: operation<{ caseId: string; revision: number }, string>(),
+  /** `from` is a run whose checkpoint it goes on from. */
+  startRun: operation<{ caseId: string; revision: number; from?: string }, string>(),
   cancelRun: operation<{ id: string }, null>(),
   listRuns: operation<RunQuery, RunSummary[]>(),
   listActiveRuns: operation<Nothing, RunSummary[]>(),
@@ -95,6 +97,13 @@ const OPERATIONS = {
   readField: operation<{ id: string; frame: number; field: number }, Float64Array>(),
   /** The next part of it, from frame `from`. */
   readCellHistory: operation<{ id: string; field: number; cell: number; from: number }, number[]>(),
+  /** The first field with its fine structure, for a layout that has a `detailSpan`. */
+  readDetail: operation<{ id: string; frame: number; window: Window }, Detail | null>(),
+  /** Makes a copy of a case with the results of a unit cell, and says what changed and what was left out. */
+  applyCell: operation<
+    { run: string; caseId: string },
+    { id: string; made: readonly string[]; dropped: readonly string[] }
+  >(),
   annotateRun: operation<{ id: string; name?: string; notes?: string }, null>(),
   deleteRun: operation<{ id: string }, null>(),
   exportRun: operation<{ id: string; format: ExportFormat; units: UnitSystem }, Delivery>(),

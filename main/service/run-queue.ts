@@ -2,6 +2,7 @@ import { ValueError } from '../../core/formula/value-error.ts'
 import { failureOf } from '../solver/failure.ts'
 import type { Launch } from '../solver/protocol.ts'
 import { WorkerLost, WorkerProcess } from '../solver/worker-process.ts'
+import { checkpointOf } from '../store/checkpoints.ts'
 import type { Project } from '../store/project.ts'
 import type { NewRun } from '../store/recorder.ts'
 import type { ServiceEvent } from './api.ts'
@@ -54,13 +55,14 @@ export class RunQueue {
   }
 
   private async solve(id: string): Promise<void> {
-    const { recorder, runs } = this.project
+    const { file, recorder, runs } = this.project
     const solver = new WorkerProcess(this.launch)
     this.runs.set(id, solver)
     let storageError: unknown
     try {
       recorder.start(id)
-      await solver.do('run', runs.caseInput(id), (batch) => {
+      const resume = checkpointOf(file, runs.summary(id).number)
+      await solver.do('run', { ...runs.caseInput(id), project: file.path, resume }, (batch) => {
         try {
           recorder.append(id, batch)
         } catch (error) {

@@ -11,24 +11,27 @@ export function* inBatches(
   now = () => performance.now(),
 ): Generator<Batch, void> {
   let frames: Frame[] = []
+  let checkpoint: Batch['checkpoint']
   let bytes = 0
   let sentAt = -Infinity
   let framesSentAt = -Infinity
   for (const event of events) {
     if (event.type === 'end') {
-      yield { time: event.outcome.time, frames, outcome: event.outcome }
+      yield { time: event.outcome.time, frames, checkpoint, outcome: event.outcome }
       return
     }
     if (event.type === 'frame') {
       frames.push(event.frame)
+      checkpoint = event.checkpoint ?? checkpoint
       bytes += event.frame.fields.reduce((sum, field) => sum + field.byteLength, 0)
     }
     const moment = now()
     if (bytes < MAX_BYTES && moment - (frames.length > 0 ? framesSentAt : sentAt) < PAUSE) continue
-    yield { time: event.type === 'frame' ? event.frame.time : event.time, frames }
+    yield { time: event.type === 'frame' ? event.frame.time : event.time, frames, checkpoint }
     sentAt = now()
     if (frames.length > 0) framesSentAt = sentAt
     frames = []
+    checkpoint = undefined
     bytes = 0
   }
   throw new Error('The run ended without an outcome.')

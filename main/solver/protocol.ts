@@ -1,6 +1,8 @@
 import type { Problem } from '../../core/case/problem.ts'
+import type { Transfer } from '../../core/case/transfer/transfer.ts'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
-import type { Curve, Layout } from '../../core/models/simulation.ts'
+import type { Checkpoint } from '../../core/models/checkpoint.ts'
+import type { Curve, Detail, Figure, Frame, Layout, Window } from '../../core/models/simulation.ts'
 import type { EXPORT_FORMATS } from '../reports/exports.ts'
 import type { Batch } from '../store/recorder.ts'
 import type { CaseInput } from '../store/records.ts'
@@ -29,8 +31,17 @@ export interface CaseCheck {
 
 /** The work that is too slow for the service's own process. */
 export interface Jobs {
-  check: { task: CaseInput; value: CaseCheck }
-  run: { task: CaseInput; value: null }
+  check: { task: CaseInput & { readonly resume?: Checkpoint }; value: CaseCheck }
+  run: { task: CaseInput & { readonly project?: string; readonly resume?: Checkpoint }; value: null }
+  detail: { task: { input: CaseInput; frame: Frame; window: Window }; value: Detail | null }
+  applyCell: {
+    task: {
+      cell: { text: string; figures: readonly Figure[]; fields: readonly (readonly [string, Float64Array])[] }
+      target: CaseInput
+      fileName: string
+    }
+    value: Transfer
+  }
   export: {
     task: { project: string; run: string; format: ExportFormat; units: UnitSystem }
     value: NamedBytes

@@ -64,6 +64,11 @@ export const MIGRATIONS: readonly string[] = [
     ranges BLOB NOT NULL,
     PRIMARY KEY (run, frame)
   ) STRICT;
+  CREATE TABLE checkpoints (
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    time REAL NOT NULL,
+    state BLOB NOT NULL
+  ) STRICT;
   CREATE TABLE fields (
     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
     frame INTEGER NOT NULL,
@@ -71,6 +76,7 @@ export const MIGRATIONS: readonly string[] = [
     cells BLOB NOT NULL,
     PRIMARY KEY (run, frame, field)
   ) STRICT;`,
+  `CREATE TABLE members (key TEXT PRIMARY KEY, result BLOB NOT NULL) STRICT;`,
 ]
 
 export const schemaVersion = (database: Database): number =>

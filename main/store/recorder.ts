@@ -1,6 +1,9 @@
 import { randomUUID } from 'node:crypto'
+import { formatQuantity } from '../../core/formula/kinds.ts'
+import type { Checkpoint } from '../../core/models/checkpoint.ts'
 import type { Frame, Layout, Outcome } from '../../core/models/simulation.ts'
 import manifest from '../../package.json' with { type: 'json' }
+import { inherit, keepCheckpoint, type Origin } from './checkpoints.ts'
 import { keepContent } from './contents.ts'
 import { bytesOf, pack } from './packing.ts'
 import type { ProjectFile } from './project-file.ts'
@@ -12,12 +15,16 @@ export interface NewRun {
   readonly caseId?: string
   readonly layout: Layout
   readonly warnings: readonly string[]
+  /** If it goes on from another. */
+  readonly origin?: Origin
 }
 
 /** What a run has made since its last batch, and how far it is. */
 export interface Batch {
   readonly time: number
   readonly frames: readonly Frame[]
+  /** Of one of these frames. */
+  readonly checkpoint?: Checkpoint
   /** Only in the last batch of a run that reached its own end. */
   readonly outcome?: Outcome
 }
@@ -50,7 +57,7 @@ export class Recorder {
   }
 
   /** Gives the run's id. */
-  queue({ input, caseId, layout, warnings }: NewRun): string {
+  queue({ input, caseId, layout, warnings, origin }: NewRun): string {
     const { file } = this
     const { title, model, display, cells, duration } = layout
     const id = randomUUID()
@@ -77,6 +84,13 @@ export class Recorder {
           number,
           `Queued in Porefront ${manifest.version}: ${cells} cells, ${layout.frames} saved times.`,
         )
+        if (origin) {
+          inherit(file, number, origin)
+          this.log(
+            number,
+            `Goes on from "${origin.run.name}" at ${formatQuantity(origin.checkpoint.time, 'time', display)}.`,
+          )
+        }
         return number
       })
       this.open.set(id, queued)
@@ -90,7 +104,7 @@ export class Recorder {
     this.file.write(() => this.setStatus(this.numberOf(id), 'running', 'Started.'))
   }
 
-  append(id: string, { time, frames, outcome }: Batch): void {
+  append(id: string, { time, frames, checkpoint, outcome }: Batch): void {
     const { file } = this
     const run = this.numberOf(id)
     file.write(() => {
@@ -108,6 +122,7 @@ export class Recorder {
         )
       })
       file.run('UPDATE runs SET time = ?, frames = ? WHERE number = ?', time, first + frames.length, run)
+      if (checkpoint) keepCheckpoint(file, run, checkpoint)
       if (outcome) this.conclude(run, outcome)
     })
     if (outcome) this.forget(id)

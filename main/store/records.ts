@@ -56,6 +56,8 @@ export interface RunSummary {
   readonly time: number
   /** How many are saved. */
   readonly frames: number
+  /** The time from which it can be continued, if it can. */
+  readonly checkpointTime?: number
   /** The first figure of a finished run. */
   readonly headline?: Figure
 }

@@ -6,7 +6,11 @@ import type { ProjectFile } from './project-file.ts'
 import type { CaseInput, DataFile, FileStamp, RunInput, RunQuery, RunState, RunSummary } from './records.ts'
 import { ABANDONED, type Recorder } from './recorder.ts'
 
-type Row = Omit<RunSummary, 'headline'> & { owner: string | null; headline: Uint8Array | null }
+type Row = Omit<RunSummary, 'headline' | 'checkpointTime'> & {
+  checkpointTime: number | null
+  owner: string | null
+  headline: Uint8Array | null
+}
 
 /** Without case or accents. SQLite's own LIKE knows the case of English letters only. */
 const folded = (text: string) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
@@ -96,6 +100,14 @@ export class Runs {
     })
   }
 
+  /** By its number or its id. */
+  find(name: string): RunSummary {
+    const found = this.select('WHERE id = @name OR number = @name', { name }).at(0)
+    if (!found)
+      throw new ValueError(`The project has no run ${name}.`, '"porefront runs" lists their numbers.')
+    return found
+  }
+
   /** What is left out stays as it is. */
   annotate(id: string, { name, notes }: { name?: string; notes?: string }): void {
     this.file.write(() =>
@@ -119,11 +131,17 @@ export class Runs {
   /** In one transaction, or a run that ends between the query and the look at its lock would seem dead. */
   private select(clause: string, ...values: unknown[]): RunSummary[] {
     return this.file.read(() =>
-      this.file.all<Row>(`SELECT * FROM runs ${clause}`, ...values).map(({ owner, headline, ...row }) => ({
-        ...row,
-        status: owner === null || this.recorder.isLive(row.id, owner) ? row.status : 'interrupted',
-        headline: headline ? (unpack(headline) as Figure) : undefined,
-      })),
+      this.file
+        .all<Row>(
+          `SELECT *, (SELECT time FROM checkpoints WHERE run = number) AS checkpointTime FROM runs ${clause}`,
+          ...values,
+        )
+        .map(({ owner, headline, ...row }) => ({
+          ...row,
+          checkpointTime: row.checkpointTime ?? undefined,
+          status: owner === null || this.recorder.isLive(row.id, owner) ? row.status : 'interrupted',
+          headline: headline ? (unpack(headline) as Figure) : undefined,
+        })),
     )
   }
 }

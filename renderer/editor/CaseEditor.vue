@@ -16,12 +16,14 @@ import { onCommand } from '../shell/commands.ts'
 import { useNavigation } from '../shell/navigation.ts'
 import { openNewCase } from '../shell/new-case.ts'
 import CasePreview from './CasePreview.vue'
+import ContinuationNotice from './ContinuationNotice.vue'
 import { discardDraft, type Draft } from './draft.ts'
 import { provideEditing } from './editing.ts'
 import CaseForm from './form/CaseForm.vue'
 import YamlView from './YamlView.vue'
 
-const props = defineProps<{ draft: Draft }>()
+/** `from` is a run that this case goes on from. */
+const props = defineProps<{ draft: Draft; from?: string }>()
 const { draft, checking, model, at } = provideEditing(props.draft)
 const { isSaved, canUndo, canRedo, failure, view, section } = draft
 const { problems, isCurrent, isValid } = checking
@@ -47,7 +49,7 @@ async function run(): Promise<void> {
     if (failure.value) throw new ValueError(failure.value.cause, failure.value.mend)
     navigation.go(
       'results',
-      await ask('startRun', { caseId: draft.id, revision: draft.saved.value.revision }),
+      await ask('startRun', { caseId: draft.id, revision: draft.saved.value.revision, from: props.from }),
     )
   } finally {
     isStarting.value = false
@@ -99,9 +101,10 @@ onCommand('redo', draft.redo)
         :loading="isStarting"
         @click="run"
       >
-        <template #icon><Play /></template>Run
+        <template #icon><Play /></template>{{ from ? 'Continue' : 'Run' }}
       </NButton>
     </div>
+    <ContinuationNotice v-if="from" :run="from" @drop="navigation.go('case', draft.id)" />
     <MessageBox v-if="failure" tone="bad" v-bind="failure">
       <button class="plain link" @click="draft.save">Try again</button>
       <button class="plain link" @click="copy">Keep as a new case</button>

@@ -21,7 +21,7 @@ onMounted(async () => {
 </script>
 
 <template>
-  <CaseEditor v-if="draft" :draft="draft" />
+  <CaseEditor v-if="draft" :draft="draft" :from="ids.at(1)" />
   <NothingOpen
     v-else-if="failure || ids.length === 0"
     :icon="SlidersHorizontal"

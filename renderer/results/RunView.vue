@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FileDown, GitCompareArrows, Hourglass, SlidersHorizontal } from '@lucide/vue'
+import { FileDown, GitCompareArrows, Hourglass, SlidersHorizontal, StepForward } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
 import LineChart from '../charts/LineChart.vue'
@@ -13,8 +13,8 @@ import { counted, momentText } from '../parts/wording.ts'
 import { ask } from '../service/client.ts'
 import { onCommand } from '../shell/commands.ts'
 import { useNavigation } from '../shell/navigation.ts'
-import { openNewCase } from '../shell/new-case.ts'
 import { useWorkspace } from '../shell/workspace.ts'
+import ApplyCellDialog from './ApplyCellDialog.vue'
 import ExportDialog from './ExportDialog.vue'
 import FieldsTab from './FieldsTab.vue'
 import HeadlineFigures from './HeadlineFigures.vue'
@@ -79,16 +79,17 @@ async function compare(): Promise<void> {
 }
 
 /** The case itself if it still has this input, and otherwise a new one that has. */
-async function edit(): Promise<void> {
+async function open(...continued: string[]): Promise<void> {
   const { id, caseId } = state.value
   const stored = caseId === null ? undefined : await ask('readCase', { id: caseId })
   const hasFiles = props.run.files.every((file) =>
     stored?.files.some(({ name, hash }) => name === file.name && hash === file.hash),
   )
-  if (stored?.text === props.run.caseText && hasFiles) navigation.go('case', stored.id)
-  else await openNewCase({ run: id })
+  const isSame = stored?.text === props.run.caseText && hasFiles
+  navigation.go('case', isSame ? stored.id : await ask('createCase', { run: id }), ...continued)
 }
 
+const isApplying = ref(false)
 const isExporting = ref(false)
 onCommand('export', () => (isExporting.value = true))
 </script>
@@ -119,7 +120,16 @@ onCommand('export', () => (isExporting.value = true))
       </div>
       <TabStrip v-model="tab" label="Views of the run" :tabs="tabs" />
       <NButton v-if="isActive" @click="ask('cancelRun', { id: state.id })">Cancel</NButton>
-      <NButton title="Open this run's input as a case" @click="edit"
+      <NButton
+        v-else-if="state.checkpointTime !== undefined"
+        title="Go on from its checkpoint, with the same schedule or a new one"
+        @click="open(state.id)"
+        ><template #icon><StepForward /></template>Continue…</NButton
+      >
+      <NButton v-if="layout.model === 'unit-cell' && state.status === 'finished'" @click="isApplying = true"
+        >Use in a case…</NButton
+      >
+      <NButton title="Open this run's input as a case" @click="open()"
         ><template #icon><SlidersHorizontal /></template>Edit</NButton
       >
       <NButton @click="compare"
@@ -178,6 +188,7 @@ onCommand('export', () => (isExporting.value = true))
       :run="run"
       :units="units"
     />
+    <ApplyCellDialog v-if="isApplying" :run="state" @close="isApplying = false" />
     <ExportDialog v-if="isExporting" :run="state" :units="units" @close="isExporting = false" />
   </div>
 </template>

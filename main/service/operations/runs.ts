@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { UNIT_SYSTEMS } from '../../../core/formula/kinds.ts'
 import { ValueError } from '../../../core/formula/value-error.ts'
 import { WorkerProcess } from '../../solver/worker-process.ts'
+import { originOf } from '../../store/checkpoints.ts'
 import type { ExportFormat } from '../api.ts'
 import { byId, id, nothing, position, type Handlers } from './handler.ts'
 
@@ -16,17 +17,22 @@ const FORMATS: { [Format in ExportFormat]: Format } = {
 
 export const runHandlers = {
   startRun: {
-    request: z.strictObject({ caseId: id, revision: position }),
-    async answer({ caseId, revision }, context) {
+    request: z.strictObject({ caseId: id, revision: position, from: id.optional() }),
+    async answer({ caseId, revision, from }, context) {
       const { project, queue } = context.opened
       const { text } = project.cases.requireRevision(caseId, revision)
       const files = project.cases.files(caseId)
-      const { problems, preview, filesNamed } = await context.checker.do('check', { text, files })
+      const origin = from === undefined ? undefined : originOf(project.file, project.runs.summary(from))
+      const { problems, preview, filesNamed } = await context.checker.do('check', {
+        text,
+        files,
+        resume: origin?.checkpoint,
+      })
       if (!preview) throw new ValueError(`Line ${problems[0].line}: ${problems[0].cause}`, problems[0].mend)
       if (context.project !== project)
         throw new ValueError('Another project was opened.', 'Start the run again.')
       const input = { text, files: files.filter(({ name }) => filesNamed.includes(name)) }
-      return queue.add({ input, caseId, layout: preview.layout, warnings: preview.warnings })
+      return queue.add({ input, caseId, layout: preview.layout, warnings: preview.warnings, origin })
     },
   },
   cancelRun: {
