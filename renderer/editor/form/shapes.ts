@@ -26,7 +26,7 @@ export function fitsInRow(field: Field): boolean {
 export const isFormula = (value: unknown): boolean =>
   typeof value === 'string' && value !== '' && !isQuantityText(value)
 
-/** `schedule[1].irrigation` as `Schedule 1, irrigation`, for screen readers. */
+/** `stages[1].cellSize` as `Stages 1, cell size`, for screen readers. */
 export const nameOf = (path: Path): string =>
   path
     .map((key, at) =>
