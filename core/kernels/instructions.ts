@@ -72,6 +72,12 @@ export const pair = {
   storeLane: (lane: number, address: Code, value: Code, offset = 0): Code => {
     return [address, value, simd(0x5b), 3, unsigned(offset), lane]
   },
+  /** Two 32-bit floats in memory, widened. */
+  loadSingles: (address: Code, offset = 0): Code => [load(simd(0x5d), 2)(address, offset), simd(0x5f)],
+  /** The low lane, or both, rounded to 32 bits. */
+  storeSingles: (lanes: number, address: Code, value: Code, offset = 0): Code => {
+    return [address, value, simd(0x5e), simd(lanes === 1 ? 0x5a : 0x5b), 2, unsigned(offset), 0]
+  },
   both: unary(simd(0x14)),
   lane: (lane: number, a: Code): Code => [a, simd(0x21), lane],
   /** One lane of `a` in both; `a` must be cheap, since it is read twice. */

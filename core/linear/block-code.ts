@@ -42,6 +42,19 @@ export class BlockCode {
     })
   }
 
+  /** A column of a block of 32-bit floats. With an odd size the spare lane holds the next float. */
+  loadSingles(address: Code, column: number): Code[] {
+    return this.pairs.map((at) => pair.loadSingles(address, 4 * (column * this.size + 2 * at)))
+  }
+
+  copyAsSingles(target: Code, source: Code): Code {
+    return this.eachColumn((column) =>
+      this.load(source, column).map((value, at) =>
+        pair.storeSingles(Math.min(2, this.size - 2 * at), target, value, 4 * (column * this.size + 2 * at)),
+      ),
+    )
+  }
+
   /** The pairs of matrix · vector, summed as a tree so that the additions overlap. */
   product(column: (index: number) => readonly Code[], element: (index: number) => Code): Code[] {
     const span = (from: number, to: number): Code[] => {
@@ -61,9 +74,15 @@ export class BlockCode {
   }
 
   /** total ← total ± block · vector */
-  accumulate(total: readonly Local[], sign: 'add' | 'subtract', block: Code, vector: Code): Code {
+  accumulate(
+    total: readonly Local[],
+    sign: 'add' | 'subtract',
+    block: Code,
+    vector: Code,
+    load: 'load' | 'loadSingles' = 'load',
+  ): Code {
     const [spread, element] = this.spreadElements(vector)
-    const product = this.product((column) => this.load(block, column), element)
+    const product = this.product((column) => this[load](block, column), element)
     return [spread, total.map((part, at) => part.set(pair[sign](part.get, product[at])))]
   }
 

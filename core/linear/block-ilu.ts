@@ -20,6 +20,8 @@ interface Triangle {
   readonly starts: Int32Array
   /** For each block its address, and where in a vector its column lies. */
   readonly blocks: Int32Array
+  /** The address of a copy of the blocks in 32 bits, if the sweeps read that and not the matrix. */
+  readonly singles?: number
 }
 
 interface Layout {
@@ -34,7 +36,7 @@ interface Layout {
   readonly inverses: Float64Array
 }
 
-function layOut(arena: Arena, { pattern, blockSize: size, values }: BlockMatrix): Layout {
+function layOut(arena: Arena, { pattern, blockSize: size, values }: BlockMatrix, isCompact: boolean): Layout {
   const { rows, rowStarts, columns } = pattern
   const { parts } = arena.team
   const lists = listsByBorder(pattern, parts)
@@ -44,6 +46,7 @@ function layOut(arena: Arena, { pattern, blockSize: size, values }: BlockMatrix)
   const [lower, upper] = [0, 1].map(() => ({
     starts: arena.integers(rows + 1),
     blocks: arena.integers(2 * half),
+    singles: isCompact ? arena.integers(half * size * size).byteOffset : undefined,
   }))
   const [diagonals, mirrors] = [arena.integers(rows), arena.integers(half)]
   const address = (entry: number) => values.byteOffset + 8 * size * size * entry
@@ -88,6 +91,9 @@ function eachBlock(
   ]
 }
 
+const singlesAt = ({ singles = 0 }: Triangle, index: Code, size: number) =>
+  addressOf(i32.constant(singles), index, 4 * size * size)
+
 /** Pivot i = A(i, i) − Σ A(i, j) · pivot j⁻¹ · A(j, i) */
 function writeFactor(layout: Layout, work: Code, list: Local[], newLocal: NewLocal): Code {
   const { size, stages, inverses } = layout
@@ -105,6 +111,14 @@ function writeFactor(layout: Layout, work: Code, list: Local[], newLocal: NewLoc
       return [spread, first.map((part, at) => inner[at].set(part)), code.store(pivot.get, rest, column)]
     }),
   ]
+  const copies = [layout.lower, layout.upper]
+    .filter(({ singles }) => singles !== undefined)
+    .map((triangle) =>
+      eachBlock(triangle, position.get, newLocal, (index, block) => [
+        mirror.set(singlesAt(triangle, index, size)),
+        code.copyAsSingles(mirror.get, block),
+      ]),
+    )
   return [
     room.set(work),
     stages.each(
@@ -118,6 +132,7 @@ function writeFactor(layout: Layout, work: Code, list: Local[], newLocal: NewLoc
         code.copy(pivot.get, mirror.get),
         eachBlock(layout.lower, position.get, newLocal, subtract),
         code.invertRoughly(pivot.get, room.get),
+        copies,
       ],
     ),
   ]
@@ -132,9 +147,10 @@ function writeSweep(
 ): Code {
   const { size, stages, inverses } = layout
   const code = new BlockCode(size, newLocal)
-  const [position, limit, offset, own, inverse, operand] = integers(6, newLocal)
+  const [position, limit, offset, own, inverse, operand, copy] = integers(7, newLocal)
   const total = code.newVector()
   const isUp = direction === 'up'
+  const triangle = isUp ? layout.lower : layout.upper
   const [old, solved] = [code.load(own.get), code.times(inverse.get, total)]
   return stages.each(
     direction,
@@ -145,9 +161,14 @@ function writeSweep(
       own.set(i32.add(x.get, offset.get)),
       inverse.set(addressOf(i32.constant(inverses.byteOffset), offset.get, size)),
       total.map((sum, at) => sum.set(isUp ? old[at] : pair.constant(0))),
-      eachBlock(isUp ? layout.lower : layout.upper, position.get, newLocal, (_, block, column) => [
+      eachBlock(triangle, position.get, newLocal, (index, block, column) => [
         operand.set(i32.add(x.get, column)),
-        code.accumulate(total, 'subtract', block, operand.get),
+        triangle.singles === undefined
+          ? code.accumulate(total, 'subtract', block, operand.get)
+          : [
+              copy.set(singlesAt(triangle, index, size)),
+              code.accumulate(total, 'subtract', copy.get, operand.get, 'loadSingles'),
+            ],
       ]),
       code.store(own.get, isUp ? solved : solved.map((change, at) => pair.add(old[at], change))),
     ],
@@ -157,9 +178,14 @@ function writeSweep(
 /**
  * Incomplete block LU that alters only the diagonal blocks (Pommerell 1992), so it needs no copy of the matrix.
  * Where no two neighbours of a row are neighbours themselves, as on a seven-point grid, it is ILU(0).
+ * Compact factors do keep a copy, in 32 bits.
  */
-export function incompleteFactors(arena: Arena, matrix: BlockMatrix): StagedFactors {
-  const layout = layOut(arena, matrix)
+export function incompleteFactors(
+  arena: Arena,
+  matrix: BlockMatrix,
+  isCompact = matrix.outgrowsCache,
+): StagedFactors {
+  const layout = layOut(arena, matrix, isCompact)
   const work = workspaceByPart(arena, layout.size)
   const module = new ModuleBuilder()
   module.define('factorIncomplete', ['i32', 'i32'], [], (list, newLocal) =>

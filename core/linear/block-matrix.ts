@@ -15,6 +15,9 @@ import type { Job } from '../kernels/team.ts'
 import { BlockCode } from './block-code.ts'
 import type { Pattern } from './pattern.ts'
 
+/** About what a processor's last cache keeps for one program. */
+const CACHE_BYTES = 12e6
+
 /** A sparse matrix of dense square blocks, each stored by columns, with a product generated for their size. */
 export class BlockMatrix {
   readonly pattern: Pattern
@@ -68,6 +71,11 @@ export class BlockMatrix {
   /** The number of scalar rows. */
   get length(): number {
     return this.pattern.rows * this.blockSize
+  }
+
+  /** Whether a pass over it waits for memory, so that a compact copy of what the pass needs is worth making. */
+  get outgrowsCache(): boolean {
+    return this.values.byteLength > CACHE_BYTES
   }
 
   /** y ← A x, for two different vectors in the matrix's arena. */

@@ -79,6 +79,7 @@ export class IterativeSolver {
     } else if (this.updateIn <= 0) stage.update()
     if (rebuilds || this.updateIn <= 0) this.updateIn = UPDATE_AFTER
     const before = gmres.iterations
+    stage.begin()
     const solved = gmres.solve(problem, stage, ITERATION_LIMIT.withPressure)
     this.updateIn -= gmres.iterations - before
     memory.rebuildIn -= gmres.iterations - before

@@ -38,6 +38,8 @@ interface Layout extends Pressure {
   readonly mirrors: Int32Array
   /** For each row, the shares in which its equations make up the pressure's. */
   readonly shares: Float64Array
+  /** For a large matrix, a copy of each block's column of the pressure. */
+  readonly slopes?: Float64Array
   readonly work: (part: Code) => Code
 }
 
@@ -134,29 +136,42 @@ const writeRestriction: RowWriter = (layout, code, { row, vector }) =>
     ),
   )
 
-/** Takes from the residual what the change of pressure accounts for. */
-const writeRemainder: RowWriter = ({ finest, blocks, column }, code, { row, vector }, newLocal) => {
-  const [entry, end, block] = integers(3, newLocal)
-  const [rest, change] = [code.newVector(), newLocal('pair')]
-  return [
-    code.load(vector).map((value, at) => rest[at].set(value)),
-    end.set(itemOf(finest.rowStarts, row, 1)),
-    forRange(entry, itemOf(finest.rowStarts, row), end.get, [
-      block.set(itemOf(blocks, entry.get)),
-      change.set(pair.loadBoth(slotOf(finest.solution, itemOf(finest.columns, entry.get)))),
-      code
-        .load(block.get, column)
-        .map((slope, at) => rest[at].set(pair.subtract(rest[at].get, pair.multiply(slope, change.get)))),
-    ]),
-    code.store(
-      vector,
-      rest.map(({ get }) => get),
-    ),
-  ]
-}
+/** Takes from the residual what the change of pressure accounts for. The first time, it copies what it has read. */
+const writeRemainder =
+  (isFirst: boolean): RowWriter =>
+  ({ finest, blocks, column, slopes }, code, { row, vector }, newLocal) => {
+    const [entry, end, source, copy] = integers(4, newLocal)
+    const [rest, change] = [code.newVector(), newLocal('pair')]
+    const inCopy = addressOf(i32.constant(slopes?.byteOffset ?? 0), entry.get, code.vectorBytes)
+    const inMatrix = i32.add(itemOf(blocks, entry.get), i32.constant(column * code.vectorBytes))
+    return [
+      code.load(vector).map((value, at) => rest[at].set(value)),
+      end.set(itemOf(finest.rowStarts, row, 1)),
+      forRange(entry, itemOf(finest.rowStarts, row), end.get, [
+        source.set(slopes && !isFirst ? inCopy : inMatrix),
+        change.set(pair.loadBoth(slotOf(finest.solution, itemOf(finest.columns, entry.get)))),
+        code
+          .load(source.get)
+          .map((slope, at) => rest[at].set(pair.subtract(rest[at].get, pair.multiply(slope, change.get)))),
+        slopes && isFirst ? [copy.set(inCopy), code.store(copy.get, code.load(source.get))] : [],
+      ]),
+      code.store(
+        vector,
+        rest.map(({ get }) => get),
+      ),
+    ]
+  }
 
 const writeAddition: RowWriter = ({ finest, column }, _, { row, vector }) =>
   f64.store(vector, f64.add(f64.load(vector, 8 * column), f64.load(slotOf(finest.solution, row))), 8 * column)
+
+const WRITERS = {
+  equation: writeEquation,
+  restrict: writeRestriction,
+  firstRemainder: writeRemainder(true),
+  remainder: writeRemainder(false),
+  add: writeAddition,
+}
 
 /** CPR (Wallis 1983): a cycle of multigrid on an equation for the pressure, then `second` on what is left. */
 export class PressureStage implements Preconditioner {
@@ -164,7 +179,8 @@ export class PressureStage implements Preconditioner {
   private readonly second: Preconditioner
   private readonly layout: Layout
   private readonly scales: Float64Array
-  private readonly jobs: Job[]
+  private readonly jobs: Record<keyof typeof WRITERS, Job>
+  private isFirst = true
 
   constructor(arena: Arena, matrix: BlockMatrix, pressure: Pressure, second: Preconditioner) {
     const { pattern, blockSize } = matrix
@@ -183,17 +199,22 @@ export class PressureStage implements Preconditioner {
       }
     }
     const [shares, scales] = [arena.doubles(matrix.length), arena.doubles(blockSize)]
+    const slopes = matrix.outgrowsCache ? arena.doubles(blocks.length * blockSize) : undefined
     const work = workspaceByPart(arena, blockSize, 2)
-    const layout = (this.layout = { ...pressure, scales, matrix, finest, blocks, mirrors, shares, work })
+    const layout = (this.layout = {
+      ...pressure,
+      scales,
+      matrix,
+      finest,
+      blocks,
+      mirrors,
+      shares,
+      slopes,
+      work,
+    })
 
     const module = new ModuleBuilder()
-    const writers = {
-      equation: writeEquation,
-      restrict: writeRestriction,
-      remainder: writeRemainder,
-      add: writeAddition,
-    }
-    for (const [name, write] of Object.entries(writers)) {
+    for (const [name, write] of Object.entries(WRITERS)) {
       module.define(`pressure.${name}`, ['i32', 'i32'], [], ([part, vector], newLocal) => {
         const code = new BlockCode(blockSize, newLocal)
         const [row, limit] = integers(2, newLocal)
@@ -206,7 +227,10 @@ export class PressureStage implements Preconditioner {
         ]
       })
     }
-    this.jobs = module.share(arena).jobs
+    const { jobs } = module.share(arena)
+    this.jobs = Object.fromEntries(
+      Object.keys(WRITERS).map((name, at) => [name, jobs[at]]),
+    ) as PressureStage['jobs']
   }
 
   /** Follows the matrix's present values, and chooses new coarse levels. Returns what `rebuild` needs. */
@@ -228,20 +252,26 @@ export class PressureStage implements Preconditioner {
     this.multigrid.update()
   }
 
+  /** To be called whenever the matrix has new values. */
+  begin(): void {
+    this.isFirst = true
+  }
+
   solve(x: Float64Array): void {
     const { jobs } = this
-    jobs[1](x.byteOffset)
+    jobs.restrict(x.byteOffset)
     this.multigrid.cycle()
-    jobs[2](x.byteOffset)
+    jobs[this.isFirst ? 'firstRemainder' : 'remainder'](x.byteOffset)
+    this.isFirst = false
     this.second.solve(x)
-    jobs[3](x.byteOffset)
+    jobs.add(x.byteOffset)
   }
 
   private formEquation(): void {
     const { finest, shares, cells, matrix, scales } = this.layout
     const { rowStarts, columns, values } = finest
     scales.set(this.scales)
-    this.jobs[0]()
+    this.jobs.equation()
     // A well's equation is in units of its own, so it is scaled to pull on its cells as they pull on it.
     for (let row = cells; row < matrix.pattern.rows; row++) {
       let own = 0

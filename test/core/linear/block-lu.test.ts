@@ -28,6 +28,14 @@ describe.each(BLOCK_SIZES)('blocks of %i', (size) => {
     expect(errorOfSolve(boxPattern(9, 7), size, 'exact', parts)).toBeLessThan(1e-11)
   })
 
+  test('compact factors are as good as 32 bits allow', () => {
+    const { arena, matrix, exact, problem } = randomSystem(boxPattern(11), size)
+    const factors = incompleteFactors(arena, matrix, true)
+    factors.factor()
+    factors.solve(problem.rightSide)
+    expect(largestDifference(problem.rightSide, exact)).toBeLessThan(2 ** -22)
+  })
+
   test('incomplete factors are exact on a column, which has no fill', () => {
     expect(errorOfSolve(boxPattern(11), size, 'incomplete')).toBeLessThan(1e-12)
   })
