@@ -4,8 +4,8 @@ import { awaitChange, claim, claimOf, controlLength, SLOT, type Briefing } from 
 export interface Threads {
   /** With the calling one. */
   readonly count: number
-  /** Starts a thread that passes the briefing to `serve`. Throws if it cannot. */
-  start(briefing: Briefing): void
+  /** Starts a thread that passes a briefing to `serve`, or runs the errand of that name. Throws if it cannot. */
+  start(briefing: Briefing | { readonly errand: 'cells' }): void
 }
 
 /** Runs a routine once for each part of the work, and returns when all are done. */

@@ -1,5 +1,6 @@
 import { formatNumber } from '../../formula/kinds.ts'
 import { centreOf } from '../../mesh/cell-mesh.ts'
+import { placedLaw } from '../schema/block-law.ts'
 import { InputError } from '../schema/input-error.ts'
 import type { Law, Scope } from '../schema/scope.ts'
 import type { HeapGeometry } from './geometry.ts'
@@ -131,10 +132,10 @@ export function readOres(input: HeapInput, geometry: HeapGeometry, scope: Scope)
         `Add it: it is needed for ${need}.`,
       )
     })
-  const porosities = layers.map((layer) => scope.law(layer.porosity ?? ore.porosity))
+  const porosities = layers.map((layer) => placedLaw(layer.porosity ?? ore.porosity, scope))
   const permeabilities = layers
     .flatMap((layer) => conducts(layer) ?? conducts(ore) ?? [])
-    .map((given) => scope.law(given))
+    .map((given) => placedLaw(given, scope))
   const compacts = [...porosities, ...permeabilities].some(({ variables }) => variables.includes('load'))
   const weights = compacts ? densities('the load').map((density) => density * gravity) : []
 
