@@ -1,6 +1,6 @@
 import type { Kind, UnitSystem } from '../formula/kinds.ts'
 import type { Threads } from '../kernels/team.ts'
-import type { ViewMesh } from '../mesh/view-mesh.ts'
+import type { Point, ViewMesh } from '../mesh/view-mesh.ts'
 import type { Checkpoint } from './checkpoint.ts'
 
 /** Something a run reports. `name` is its key in JSON; `label` is for people. Values are SI. */
@@ -59,6 +59,10 @@ export interface Layout {
   readonly duration: number
   /** How many frames a finished run has, with the one at time zero. */
   readonly frames: number
+  /** m. In a window up to this wide, `Simulation.detail` shows the first field finer than its cells. */
+  readonly detailSpan?: number
+  /** Its kind, if the run is a study. Progress is then that of its members. */
+  readonly study?: string
   /** Measurements to draw over the series of the given name, as times and values. */
   readonly measured?: readonly {
     readonly series: string
@@ -126,11 +130,25 @@ export interface RunOptions {
   readonly resume?: Checkpoint
 }
 
+/** A box between two corners, in the coordinates of a view. */
+export interface Window {
+  readonly low: Point
+  readonly high: Point
+}
+
+/** A field on a finer mesh of part of the domain. */
+export interface Detail {
+  readonly mesh: ViewMesh
+  readonly values: Float64Array
+}
+
 /** A checked case. Nothing is compiled until it runs. */
 export interface Simulation {
   readonly layout: Layout
   readonly warnings: readonly string[]
   curves(): Curve[]
+  /** The first field of a saved frame with its fine structure; nothing, if the window misses the domain. */
+  readonly detail?: (frame: Frame, window: Window) => Detail | undefined
   /** Why the case cannot go on from a checkpoint, with the mend, if it cannot. */
   objectionTo?(checkpoint: Checkpoint): string | undefined
   /** Computes as its events are drawn, so a caller may pause between them or stop. */
