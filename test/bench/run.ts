@@ -6,6 +6,7 @@ import { benchBlockProduct } from './block-product.ts'
 import { benchCombustion } from './combustion.ts'
 import { benchHeapYear } from './heap-year.ts'
 import { benchScaling } from './scaling.ts'
+import { benchTransport } from './transport.ts'
 import { benchWholeRuns } from './whole-runs.ts'
 
 /** The block product comes last, since it makes this process large, and on Linux a child inherits that peak. */
@@ -15,6 +16,7 @@ const MEASUREMENTS: Record<string, (folder: string) => void | Promise<void>> = {
   scaling: benchScaling,
   'heap-year': benchHeapYear,
   combustion: benchCombustion,
+  transport: benchTransport,
   'block-product': benchBlockProduct,
 }
 

@@ -82,8 +82,13 @@ export class Books {
       ledger.reacted.rate = amount * solution.exchange.made[k]
       ledger.openings.forEach((account, at) => {
         account.rate = amount * solution.exchange.gained[k][at]
-        ledger.fed += step * Math.max(account.rate, 0)
-        ledger.drained += step * Math.max(-account.rate, 0)
+        // An opening feeds or drains as its liquid does, so cold liquid feeds less than no heat.
+        const [leaving, entering] = [
+          this.effluents[at].volume,
+          this.effluents[at].volume + this.flows[at].rate,
+        ]
+        if (entering > 0 === leaving > 0 ? account.rate > 0 : entering > 0) ledger.fed += step * account.rate
+        else ledger.drained -= step * account.rate
       })
       ledger.quantity.stored = amount * stored[k]
       ledger.quantity.book(step)

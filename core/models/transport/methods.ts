@@ -79,7 +79,7 @@ export interface Method {
   readonly takes: { readonly [Key in keyof Options]?: 'any' | readonly number[] }
   readonly isConservative: boolean
   /** In space, so that it smears fronts. */
-  readonly isFirstOrder?: boolean
+  readonly isFirstOrder?: (options: Options) => boolean
   readonly hasOwnSolver?: boolean
   start(
     problem: TransportProblem<FaceMesh>,
@@ -136,7 +136,7 @@ export const METHODS = {
     },
   ),
   'explicit-upwind': published(anyMesh, explicitUpwind, {
-    ...{ cells: BRICKS, needs: [GRID], takes: {}, isConservative: true, isFirstOrder: true },
+    ...{ cells: BRICKS, needs: [GRID], takes: {}, isConservative: true, isFirstOrder: () => true },
   }),
   'galerkin-mixed': published(
     hasElements,
@@ -160,6 +160,7 @@ export const METHODS = {
         takes: { degree: DEGREES.hybrid },
         isConservative: true,
       },
+      isFirstOrder: ({ degree }) => degree === 0,
     },
   ),
   ldg: published(
@@ -183,11 +184,11 @@ export const METHODS = {
     (problem, { dispersionFlux }) => upstreamFv(problem, dispersionFlux),
     {
       ...{ cells: TRIANGLES, needs: [FLAT, SIMPLICES, DELAUNAY], takes: { dispersionFlux: 'any' } },
-      ...{ isConservative: true, isFirstOrder: true },
+      ...{ isConservative: true, isFirstOrder: () => true },
     },
   ),
   'vertex-fv': published(hasElements, vertexFv, {
-    ...{ cells: TRIANGLES, needs: [SIMPLICES], takes: {}, isConservative: true, isFirstOrder: true },
+    ...{ cells: TRIANGLES, needs: [SIMPLICES], takes: {}, isConservative: true, isFirstOrder: () => true },
   }),
   'darcy-galerkin': published(
     hasElements,

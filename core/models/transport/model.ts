@@ -17,6 +17,9 @@ import { readTransportCase, type TransportCase } from './transport-case.ts'
 /** Beyond these, a warning is given: the errors of a balance, an excursion, and the cell Péclet number. */
 const ALARM = { conservative: 1e-6, otherwise: 1e-3, excursion: 0.01, peclet: 2 }
 
+/** While nothing changes, steps would grow until they passed over a pulse that a formula of the time gives. */
+const LEAST_TIMED_STEPS = 500
+
 const NOT_STARTED: Outcome = {
   ...{ status: 'failed', time: 0, steps: 0, cuts: 0, newtonIterations: 0, linearIterations: 0 },
   ...{ warnings: [], balances: [], figures: [] },
@@ -48,7 +51,7 @@ function warningsOf(
         ([way, share]) =>
           `The values ${way} by up to ${formatQuantity(share, 'share', 'metric')} of their range. ${advice}`,
       ),
-    ...(method.isFirstOrder && peclet > ALARM.peclet
+    ...(method.isFirstOrder?.(input.numerics) && peclet > ALARM.peclet
       ? [`${size}, so the method spreads fronts more than the dispersion does. ${advice}`]
       : []),
   ]
@@ -63,7 +66,14 @@ function start(transport: TransportCase, series: readonly Series[], duration: nu
     resistance: (at, c) => medium.resistance(at, c),
     force: (at, c) => medium.force(at, c),
   }
-  const stepping = method.start(problem, { ...input.numerics, duration }, (point) => domain.describe(point))
+  const isTimed = schedule.variesInTime || medium.reactions.some(({ rate }) => rate.variables.includes('t'))
+  const maxStep = Math.min(
+    input.numerics.maxStep ?? Infinity,
+    isTimed ? duration / LEAST_TIMED_STEPS : Infinity,
+  )
+  const stepping = method.start(problem, { ...input.numerics, maxStep, duration }, (point) =>
+    domain.describe(point),
+  )
   const { solution } = stepping
   const books = new Books(transport, solution)
   const probes = transport.probes.map(({ point, cells }) => solution.probe(point, cells))

@@ -90,7 +90,8 @@ export function wellCells(domain: Domain, name: string, at: readonly number[], p
       'Give the boundary inner a rate instead.',
     )
   const { mesh } = domain
-  let [sizes, points]: [Float64Array, Marker['points']] = [mesh.measures, []]
+  let sizes = mesh.measures
+  let points: Marker['points']
   let cells: number[]
   if (mesh.dimension === 3 && at.length === 2) {
     sizes = lengthsAlong(domain, at)

@@ -41,6 +41,8 @@ export class Schedule {
   readonly stages: readonly Conditions[]
   /** Pa; schemes work with pressures above it. */
   datum?: number
+  /** Whether a value is a formula of the time. */
+  variesInTime = false
   private readonly input: TransportInput
   private readonly scope: Scope
   private readonly domain: Domain
@@ -237,6 +239,7 @@ export class Schedule {
       return () => value
     }
     given.isSampled = true
+    this.variesInTime ||= law.variables.includes('t')
     const count = law.variables.includes('t') ? TIME_SAMPLES : 0
     for (const point of law.variables.some((name) => name !== 't') ? points : points.slice(0, 1))
       for (let at = 0; at <= count; at++)

@@ -33,20 +33,17 @@ export class Corrections {
     const { from, to } = mesh.faces
     const { amounts } = this
     const { gain, loss, high, low } = this.work
+    // Dispersion along a diagonal comes from cells that share no face, so the bounds are those of two rings.
+    this.widen(c, c, gain, loss)
+    this.widen(gain, loss, high, low)
     gain.fill(0)
     loss.fill(0)
-    high.set(c)
-    low.set(c)
     for (let one = 0; one < inner.length; one++) {
       const face = inner[one]
       const a = from[face]
       const b = to[face]
       gain[amounts[face] > 0 ? b : a] += Math.abs(amounts[face])
       loss[amounts[face] > 0 ? a : b] += Math.abs(amounts[face])
-      high[a] = Math.max(high[a], c[b])
-      high[b] = Math.max(high[b], c[a])
-      low[a] = Math.min(low[a], c[b])
-      low[b] = Math.min(low[b], c[a])
     }
     for (let cell = 0; cell < c.length; cell++) {
       if (gain[cell] > 0) gain[cell] = Math.min(1, (held[cell] * (high[cell] - c[cell])) / gain[cell])
@@ -60,6 +57,22 @@ export class Corrections {
         amounts[face] * (amounts[face] > 0 ? Math.min(gain[b], loss[a]) : Math.min(gain[a], loss[b]))
       moved[a] -= amount
       moved[b] += amount
+    }
+  }
+
+  /** Writes the extremes over each cell and its neighbours. */
+  private widen(highs: Float64Array, lows: Float64Array, high: Float64Array, low: Float64Array): void {
+    const { inner, mesh } = this.cells
+    const { from, to } = mesh.faces
+    high.set(highs)
+    low.set(lows)
+    for (let one = 0; one < inner.length; one++) {
+      const a = from[inner[one]]
+      const b = to[inner[one]]
+      if (highs[b] > high[a]) high[a] = highs[b]
+      if (highs[a] > high[b]) high[b] = highs[a]
+      if (lows[b] < low[a]) low[a] = lows[b]
+      if (lows[a] < low[b]) low[b] = lows[a]
     }
   }
 }

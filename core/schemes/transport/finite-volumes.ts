@@ -17,6 +17,8 @@ import { cellVolumes, ports, type Port } from './ports.ts'
 import type { TransportProblem } from './problem.ts'
 import { STEP_TOLERANCE, type Solution, type Stepping, type StepSettings } from './scheme.ts'
 
+/** Where the limiter acts, a value follows the step's length, so single cells may err by more than the mean. */
+const LIMITER_ALLOWANCE = 5
 const BALANCE_TOLERANCE = 1e-10
 /** Bounds hold to about this share of a scale. */
 const RESIDUAL_TOLERANCE = 1e-9
@@ -93,7 +95,9 @@ export class FiniteVolumes implements Stepping {
         quantity,
         f`${forward.expr} * ${links.from.of(c[k])} - ${backward.expr} * ${links.to.of(c[k])}`,
       )
-      nodes.monitor(c[k], f`${STEP_TOLERANCE} * max(${component.scale}, abs(${c[k]}))`)
+      const size = f`max(${component.scale}, abs(${c[k]}))`
+      nodes.monitorMean(c[k], f`${STEP_TOLERANCE / 2} * ${size}`)
+      nodes.monitor(c[k], f`${LIMITER_ALLOWANCE * STEP_TOLERANCE} * ${size}`)
       const terms = { forward: forward.values, backward: backward.values, moved: moved.values }
       return { terms, made, entering: entering.values, leaving: leaving.values, result: nodes.result(c[k]) }
     })
@@ -161,7 +165,8 @@ export class FiniteVolumes implements Stepping {
     const { conductances } = this.cells.dispersion[k]
     for (const port of this.ports()) {
       const { face, outflow, carried, position } = port
-      const conductance = carried[k].isFixed ? conductances[face] : 0
+      // Liquid leaves with the value held on the face, as far as dispersion keeps that monotone.
+      const conductance = carried[k].isFixed ? Math.max(conductances[face] - Math.max(outflow, 0), 0) : 0
       const brought = Math.max(-outflow, 0) + conductance
       visit(
         port,

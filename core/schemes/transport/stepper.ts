@@ -8,7 +8,7 @@ import { STEP_TOLERANCE, type Scheme, type Solution, type Stepping, type StepSet
 const SAFETY = 0.9
 /** How many times the root mean square of the error one cell may have. */
 const PEAK_ALLOWANCE = 5
-/** No run of more steps than this would be waited for. */
+/** No stage of more steps than this would be waited for. */
 const MOST_STEPS = 2e7
 /** Values this many times their scale, reached by doubling in one step, are an instability. */
 const RUNAWAY = 1e3
@@ -24,6 +24,7 @@ export class Stepper implements Stepping {
   private readonly control: StepControl
   private readonly trends: { scale: number; largest: number; before: Float64Array; rates: Float64Array }[]
   private lastStep = 0
+  private stageLength = 0
   private subdivision?: string
 
   constructor(scheme: Scheme, scales: readonly number[], settings: StepSettings) {
@@ -43,6 +44,7 @@ export class Stepper implements Stepping {
   }
 
   beginStage(length: number): void {
+    this.stageLength = length
     this.control.beginStage(length)
     this.scheme.beginStage?.(length)
     for (const { rates } of this.trends) rates.fill(0)
@@ -53,8 +55,8 @@ export class Stepper implements Stepping {
     const { scheme, control, settings } = this
     const remaining = until - this.time
     const stable = scheme.prepare(this.time)
-    const limit = formatQuantity.bind(undefined, stable, 'time', 'si')
-    if (!(stable * MOST_STEPS > settings.duration))
+    const limit = () => formatQuantity(stable, 'time', 'si')
+    if (!(stable * MOST_STEPS > this.stageLength))
       throw new SolverFailure(
         `The method is stable only in steps of ${limit()}. Use larger cells, or method: fv.`,
       )
