@@ -10,6 +10,7 @@ import { darcyFlow, mixedFlow } from './darcy.ts'
 import { NodalElements } from './nodal-elements.ts'
 import { nodalPressure } from './nodal-pressure.ts'
 import type { TransportProblem } from './problem.ts'
+import { solverOf } from './solver-choice.ts'
 
 export const VELOCITY_ELEMENTS = ['raviart-thomas', 'bubble'] as const
 
@@ -37,7 +38,7 @@ function bubbleFlow(elements: NodalElements) {
     )
     const equations = new WeakProblem({
       own: raised,
-      shared: { fields: [...linear, pressure.p], solver: problem.linearSolver },
+      shared: { fields: [...linear, pressure.p], solver: solverOf(problem) },
       terms: [{ at: inside, integrand: law }, ...pressure.balance(velocity(inside), supply(inside))],
     })
     return {

@@ -7,6 +7,7 @@ import { WeakProblem } from '../forms/weak-problem.ts'
 import { meanOver, type Elements, type Flow } from './elements.ts'
 import { isSealed, type Conditions } from './problem.ts'
 import { requireFlow } from './scheme.ts'
+import { solverOf } from './solver-choice.ts'
 
 /** What a discretisation of Darcy's law is built from. All are taken with the present values. */
 export interface DarcyLaws {
@@ -92,7 +93,7 @@ export function mixedFlow(elements: Elements, index: 0 | 1): Flow {
     })
     const equations = new WeakProblem({
       own: [u, p],
-      shared: { fields: [trace], solver: problem.linearSolver },
+      shared: { fields: [trace], solver: solverOf(problem) },
       terms: [{ at: inside, integrand: f`${law} + ${balance}` }, ...onSides],
     })
     return { equations, velocity, pinned: trace, pressure: (at) => at.of(p).value }

@@ -9,6 +9,7 @@ import { dot, vector, type Vector } from '../forms/tensors.ts'
 import type { Elements, Flow } from './elements.ts'
 import { isSealed, type Conditions, type TransportProblem } from './problem.ts'
 import { requireFlow } from './scheme.ts'
+import { solverOf } from './solver-choice.ts'
 
 /** A flow as finite volumes need it. */
 export interface FaceFlow {
@@ -83,7 +84,7 @@ export function twoPointFlow(
   const watch = new Watch(halves.inputs)
   const inner = innerFacesOf(mesh)
   const couplings = { from: inner.map((face) => from[face]), to: inner.map((face) => to[face]) }
-  const system = new SparseSystem(context.arena, mesh.count, couplings, problem.linearSolver)
+  const system = new SparseSystem(context.arena, mesh.count, couplings, solverOf(problem))
   const p = new Float64Array(mesh.count)
   // A face's flux is its conductance times the fall of pressure across it, plus its offset.
   const [fluxes, conductances, offsets] = [0, 1, 2].map(() => context.arena.doubles(from.length))

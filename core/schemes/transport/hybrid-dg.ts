@@ -6,6 +6,7 @@ import { WeakProblem } from '../forms/weak-problem.ts'
 import { mixedFlow } from './darcy.ts'
 import { Elements } from './elements.ts'
 import type { TransportProblem } from './problem.ts'
+import { solverOf } from './solver-choice.ts'
 
 /**
  * Hybrid mixed elements for the flow, and for transport their upwind discontinuous form, by backward Euler
@@ -55,7 +56,7 @@ export function hybridDg(problem: TransportProblem, degree: 0 | 1 = 1) {
 
   const equations = new WeakProblem({
     own: [...s, ...c],
-    shared: { fields: trace, solver: problem.linearSolver },
+    shared: { fields: trace, solver: solverOf(problem) },
     terms: [...inCells, ...onSides.flatMap(({ parts }) => parts)],
   })
   const book = elements.books({

@@ -7,6 +7,7 @@ import { dot, NO_VECTOR, vector, type Vector } from '../forms/tensors.ts'
 import { WeakProblem } from '../forms/weak-problem.ts'
 import { darcyFlow } from './darcy.ts'
 import type { Elements } from './elements.ts'
+import { solverOf } from './solver-choice.ts'
 
 /** The x and z parts of a vector. */
 export type Pair = readonly [Field, Field]
@@ -119,7 +120,7 @@ export function ldgFlow(elements: Elements<GridMesh>, sides: readonly Side[]) {
     const neighbours = sides.flatMap((side) => (side.isForward ? [side.across(p)] : []))
     const equations = new WeakProblem({
       own: u,
-      shared: { fields: [p, ...neighbours], solver: problem.linearSolver },
+      shared: { fields: [p, ...neighbours], solver: solverOf(problem) },
       terms: [{ at: inside, integrand: f`${law} + ${balance}` }, ...onSides],
     })
     return { equations, velocity, leak, pinned: p, pressure: (at) => at.of(p).value }

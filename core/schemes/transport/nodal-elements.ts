@@ -13,6 +13,7 @@ import { WeakProblem } from '../forms/weak-problem.ts'
 import { Elements, type Flow } from './elements.ts'
 import { stiffness, type Conditions, type TransportProblem } from './problem.ts'
 import type { Scheme } from './scheme.ts'
+import { solverOf } from './solver-choice.ts'
 
 export interface NodalForm {
   readonly flow: Flow
@@ -75,13 +76,7 @@ export class NodalElements<Mesh extends ElementMesh = ElementMesh> extends Eleme
   }
 
   /** Makes the function that solves a step which has been begun, and enters it in the books. */
-  equations({
-    flow,
-    terms,
-    carried,
-    made,
-    solver = this.problem.linearSolver,
-  }: NodalForm): Scheme['advance'] {
+  equations({ flow, terms, carried, made, solver = solverOf(this.problem) }: NodalForm): Scheme['advance'] {
     const { outer, inside, c, problem, space, exchange } = this
     const problemOfStep = new WeakProblem({ shared: { fields: c, solver }, terms })
     const [outflow, { value: feed }] = [this.outflow(flow, outer), this.openings.rim(outer)]

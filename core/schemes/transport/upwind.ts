@@ -7,6 +7,7 @@ import { sumOfProducts } from './cells.ts'
 import type { Port } from './ports.ts'
 import { stiffness, type TransportProblem } from './problem.ts'
 import type { Exchange } from './scheme.ts'
+import { solverOf } from './solver-choice.ts'
 
 /** Control volumes and the links between them. A link that leads to -1 is left to a port. */
 export interface Network {
@@ -115,7 +116,7 @@ export class Upwind {
   ) {
     const { c, pieces } = this.network
     const systems = c.map(
-      ({ length }) => new SparseSystem(pieces.context.arena, length, couplings, this.problem.linearSolver),
+      ({ length }) => new SparseSystem(pieces.context.arena, length, couplings, solverOf(this.problem)),
     )
     const before = c.map(({ length }) => new Float64Array(length))
     return (time: number, step: number): boolean => {

@@ -210,3 +210,12 @@ test.each(METHOD_NAMES)('%s follows a value held at the inlet', (method) => {
   // Ogata and Banks (1961)
   expectWithin(result.at('probe.middle.dye'), 0.5 + (Math.exp(10) * erfc(1 / Math.sqrt(0.1))) / 2, 0.03)
 })
+
+test('a flow that iteration cannot solve is factored', () => {
+  const result = run({
+    ...{ ...STRIP, method: 'hybrid-dg', schedule: [{ for: '1 min' }], numerics: { step: '1 min' } },
+    geometry: { shape: 'rectangle', size: ['1 m', '1 m'], cells: [32, 32] },
+    rock: { ...STRIP.rock, permeability: '1[D] * exp(2 * sin(9[1/m] * x + 7[1/m] * y))' },
+  })
+  expectClose(result.at('liquid.drained'), 0.25 / 1440, 1e-9)
+})
