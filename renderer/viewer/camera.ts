@@ -133,3 +133,25 @@ export function cameraFor(
     under: (x, y) => byAxis((axis) => ((x - centreX) * right[axis] + (centreY - y) * up[axis]) / scale),
   }
 }
+
+/** Of a solid, the detail is a block that takes this share of the view's smaller side. */
+const BLOCK_SHARE = 0.6
+
+/** The part of the mesh around the middle of the view: all that shows of a section or a column. */
+export function windowOf(
+  { bounds, stretch }: Placement,
+  camera: Camera,
+  { width, height }: Size,
+  isSolid: boolean,
+): Bounds {
+  const centre = camera.under(width / 2, height / 2)
+  const pixels = isSolid ? byAxis(() => BLOCK_SHARE * Math.min(width, height)) : [width, width, height]
+  const end = (sign: number) =>
+    byAxis((axis) => {
+      const [low, high] = [bounds.low[axis], bounds.high[axis]]
+      const place =
+        (low + high) / 2 + (centre[axis] + (sign * pixels[axis]) / 2 / camera.scale) / stretch[axis]
+      return Math.min(high, Math.max(low, place))
+    })
+  return { low: end(-1), high: end(1) }
+}

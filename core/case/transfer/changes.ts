@@ -1,11 +1,11 @@
 import { formatQuantity, type Kind } from '../../formula/kinds.ts'
 import { ValueError } from '../../formula/value-error.ts'
 import { isMapping } from '../../models/schema/field.ts'
-import { AXES } from '../../schemes/cells/medium.ts'
 import type { CellResult, Principal } from './cell-result.ts'
 
 /** Differences below this share are not worth a note. */
 const NEGLIGIBLE = 1e-3
+const DIRECTIONS = ["along the case's x", "along the case's y", 'in the vertical']
 
 /** The unit in which each kind is written into a case. */
 const WRITTEN = {
@@ -23,9 +23,9 @@ export const written = (value: number, kind: WrittenKind): string | number =>
   WRITTEN[kind] ? `${Number(value.toPrecision(6))} ${WRITTEN[kind]}` : Number(value.toPrecision(6))
 
 const shown = (value: unknown) =>
-  typeof value === 'object'
-    ? JSON.stringify(value).replaceAll('"', '').replace(/[:,]/g, '$& ')
-    : String(value as string)
+  JSON.stringify(value)
+    .replaceAll('"', '')
+    .replace(/[:,](?=\S)/g, '$& ')
 
 /** What is to be changed in a case, and what its user is to be told. */
 export class Changes {
@@ -94,10 +94,10 @@ export class Changes {
     const others = axes.flatMap((axis) => {
       const value = along[axis]
       return value !== undefined && Math.abs(value / mean - 1) > NEGLIGIBLE
-        ? [`${formatQuantity(value, kind, 'metric')} along ${AXES[axis]}`]
+        ? [`${formatQuantity(value, kind, 'metric')} ${DIRECTIONS[axis]}`]
         : []
     })
-    const which = preferred.length > 1 ? 'their geometric mean' : `that along ${AXES[preferred[0]]}`
+    const which = preferred.length > 1 ? 'their geometric mean' : `that ${DIRECTIONS[preferred[0]]}`
     if (others.length > 0)
       this.dropped.push(
         `A ${name} of ${others.join(' and ')}: the case takes one value, and has ${which}, ${formatQuantity(mean, kind, 'metric')}.`,

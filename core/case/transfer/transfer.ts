@@ -107,6 +107,8 @@ export function transfer(
       'Choose another, or add its heat or its species first.',
     )
 
+  const title = changes.given('title')
+  if (typeof title === 'string') changes.values.set('title', `${title} (from: ${cell.title})`)
   const unused = Object.entries(RESULTS).filter(
     ([name, sign]) => !cell.grid && !changes.used.has(name) && cell.value(sign) !== undefined,
   )

@@ -1,4 +1,5 @@
-import { ZERO } from '../../formula/expression.ts'
+import { evaluate } from '../../formula/evaluate.ts'
+import { ZERO, type Expr } from '../../formula/expression.ts'
 import { Arena } from '../../kernels/arena.ts'
 import type { Threads } from '../../kernels/team.ts'
 import { CellLibrary } from '../../schemes/cells/cell-library.ts'
@@ -12,6 +13,7 @@ import { DiscontinuousSystem } from '../../schemes/multiscale/discontinuous.ts'
 import { Evolution, stepperFor } from '../../schemes/multiscale/evolution.ts'
 import type { Stepper } from '../../schemes/multiscale/implicit-steps.ts'
 import { resolvedSource, StripSystem } from '../../schemes/multiscale/resolved.ts'
+import type { Domain } from '../../schemes/multiscale/semidiscrete.ts'
 import type { MultiscaleCase } from './multiscale-case.ts'
 
 /** Times closer than this share of a step are one. */
@@ -25,6 +27,20 @@ export const libraryOf = (
   threads?: Threads,
 ): CellLibrary | undefined => cells && new CellLibrary(arena, medium, cells, threads)
 
+/** The midpoint rule rings after a jump, unless so many first steps are halved and implicit (Rannacher 1984). */
+const DAMPED_STEPS = 2
+
+/** Whether a side is held at another value than the initial one, judged at its middle. */
+function startsWithJump({ size, sides, initial }: Domain): boolean {
+  function at(formula: Expr, side?: number): number {
+    const place = size.map((length, k) => length * (side !== undefined && side >> 1 === k ? side % 2 : 0.5))
+    return evaluate(formula, ({ name }) => place[AXES.findIndex((axis) => axis === name)] ?? 0)
+  }
+  return sides.some(
+    (held, side) => held && Math.abs(at(held, side) - at(initial, side)) > 1e-9 * Math.abs(at(initial)),
+  )
+}
+
 /** Takes a multiscale case through time. */
 export class MultiscaleSolver {
   readonly system: ContinuousSystem | DiscontinuousSystem
@@ -35,6 +51,7 @@ export class MultiscaleSolver {
   readonly shift: number[]
   skippedCycles = 0
   private readonly stepper?: Stepper
+  private readonly starter?: Stepper
   private readonly problem: MultiscaleCase
   private readonly isRepeating: boolean
   private skip?: { readonly step: number; readonly cycle: (until: number) => void }
@@ -59,6 +76,8 @@ export class MultiscaleSolver {
     this.evolution = new Evolution(system)
     if (timetable) this.stepper = stepperFor(arena, system, stepping)
     else this.evolution.settle(arena)
+    if (stepping === 'midpoint' && startsWithJump(domain))
+      this.starter = stepperFor(arena, system, 'implicit')
     const data = [...formulasOf(medium), domain.source, ...domain.sides.map((side) => side ?? ZERO)]
     this.isRepeating = !library && !variablesOf(data).some((name) => name === 't' || name === 'u')
     if (library && input.numerics.strip && system instanceof ContinuousSystem) {
@@ -80,7 +99,7 @@ export class MultiscaleSolver {
 
   /** Takes one of the equal steps, none above `longest`, that lead to `until`; or skips a whole cycle. */
   advance(until: number, longest: number): void {
-    const { evolution, stepper, strip } = this
+    const { evolution, stepper, starter, strip } = this
     if (!stepper) return
     const cycle = this.isRepeating ? this.problem.medium.cycle : undefined
     const slack = SAME_TIME * longest
@@ -94,7 +113,8 @@ export class MultiscaleSolver {
     // Rounded, so that equal steps are equal in every digit and the matrix need not be summed again.
     const length = Number(((end - evolution.time) / steps).toPrecision(12))
     const time = steps === 1 ? end : evolution.time + length
-    evolution.step(stepper, length, time)
+    if (starter && evolution.steps < 2 * DAMPED_STEPS) evolution.march(starter, time, 2)
+    else evolution.step(stepper, length, time)
     strip?.evolution.step(strip.stepper, length, time)
     if (this.problem.method.advection === 'moving') this.drift(length)
   }

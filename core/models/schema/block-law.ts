@@ -42,7 +42,10 @@ class BlockLaw extends Law {
   override at(values: Readonly<Partial<Record<string, number>>>): number {
     const { counts, widths } = this.blocks
     const indices = counts.map((count, axis) => {
-      const index = count === 1 ? 0 : Math.floor((values[AXES[axis]] ?? NaN) / widths[axis])
+      // Along an axis on which nothing depends, any block will do.
+      const index = this.variables.includes(AXES[axis])
+        ? Math.floor((values[AXES[axis]] ?? NaN) / widths[axis])
+        : 0
       if (index >= 0 && index < count) return index
       throw new ValueError(
         `The file's blocks reach from 0 to ${formatNumber(count * widths[axis])} m along ${AXES[axis]}, which does not fit the case.`,
