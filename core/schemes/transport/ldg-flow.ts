@@ -97,7 +97,10 @@ export function ldgFlow(elements: Elements<GridMesh>, sides: readonly Side[]) {
   /** Without this penalty a cell with a given pressure on its "−" edge would have a mode that nothing decides. */
   function leak(at: ElementSites): Expr {
     const resistance = dot(
-      problem.resistance(at, at.values(c)),
+      problem.resistance(
+        at,
+        c.map(() => ZERO),
+      ),
       vector((axis) => f`${at.normal[axis]}^2`),
     )
     return f`(${at.of(p).value} - ${openings.rim(at).pressure}) / (${resistance} * ${widthAt(mesh, at)})`

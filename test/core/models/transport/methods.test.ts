@@ -171,7 +171,10 @@ describe('on meshes from Gmsh', () => {
         const xs = result.centres(0)
         // The mixed elements hold a uniform flow exactly only in triangles and parallelograms.
         for (const speed of result.field('speed')) expectClose(speed, 1e-6, 0.02)
-        result.field('dye').forEach((c, cell) => expectWithin(c, 3 + xs[cell] - 0.1728, 0.01))
+        const misses = result.field('dye').map((c, cell) => Math.abs(c - (3 + xs[cell] - 0.1728)))
+        // Cells are 0.09 m wide. Beside a fixed value that varies along a skewed side, fv is of first order.
+        expect(Math.max(...misses)).toBeLessThan(method === 'fv' ? 0.03 : 0.01)
+        expect(misses.reduce((a, b) => a + b) / misses.length).toBeLessThan(0.01)
       },
     )
   }
