@@ -47,6 +47,7 @@ function steppedRun(problem: MultiscaleCase, solver: MultiscaleSolver): SteppedR
     },
     results: () => ({
       ...{ newtonIterations: 0, linearIterations: solver.iterations, warnings: [...doubts.values()] },
+      threads: solver.library?.crew.threads,
       balances: balancesOf(problem, solver),
       figures: [
         ...series.map(({ name, label, kind }, at) => ({ name, label, kind, value: last[at] })),
@@ -67,6 +68,11 @@ function* run(problem: MultiscaleCase, { threads }: RunOptions = {}): Generator<
   } catch (error) {
     if (!(error instanceof Breakdown)) throw error
     const { time = 0, steps = 0 } = solver?.evolution ?? {}
+    if (!solver) {
+      const series = problem.timetable ? seriesOf(problem).map(() => NaN) : []
+      const fields = fieldsOf(problem).map(() => new Float64Array(productOf(problem.domain.counts)).fill(NaN))
+      yield { type: 'frame', frame: { time: 0, series, fields } }
+    }
     const counts = { time, steps, cuts: 0, newtonIterations: 0, linearIterations: 0 }
     yield {
       type: 'end',

@@ -55,17 +55,22 @@ export class CellCrew {
   delegated = 0
   private readonly box: CellBox
   private readonly method: CellMethod
-  private readonly threads?: Threads
+  private readonly offered?: Threads
   private errand?: CellErrand
 
   constructor(box: CellBox, method: CellMethod, threads?: Threads) {
     this.box = box
     this.method = method
-    this.threads = threads
+    this.offered = threads
+  }
+
+  /** That were set to work, with the calling one. */
+  get threads(): number {
+    return this.delegated > 0 ? (this.offered?.count ?? 1) : 1
   }
 
   solve(sites: readonly Site[]): Effective[] {
-    const { box, method, threads } = this
+    const { box, method, offered: threads } = this
     if (!this.errand && threads && threads.count > 1 && sites.length * box.space.size >= WORTH_THREADS) {
       const [counts, slots] = [
         new Int32Array(new SharedArrayBuffer(12)),

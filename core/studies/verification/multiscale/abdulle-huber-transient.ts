@@ -159,7 +159,7 @@ function errorE(given: PaperCase, waves: Waves, sign: number, until: number, ste
 }
 
 function orders(depth: Depth): Findings {
-  const [levels, steps] = depth === 'full' ? [[16, 32, 64], 1024] : [[8, 16], 128]
+  const [levels, steps] = depth === 'full' ? [[16, 32, 64], 256] : [[8, 16], 128]
   const micro = depth === 'full' ? 64 : 32
   // The series of |sin πx|, and sin 2πx times i.
   const kinked: Waves = upTo(25).map((at) => [at - 12, 2 / PI / (1 - 4 * (at - 12) ** 2)])

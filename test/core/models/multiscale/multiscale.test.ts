@@ -236,6 +236,17 @@ describe('limits', () => {
     expect(finished(written).outcome.warnings.join()).toContain(warning)
   })
 
+  test('a cell that cannot be solved ends the run with a frame that holds no numbers', () => {
+    const { outcome, field } = attempt(
+      bar('hmm', 1, {
+        cell: { cells: [4000] },
+        medium: { diffusivity: 'if(cell.x < 0.0002, -1[m2/s], 1[m2/s])' },
+      }),
+    )
+    expect(outcome.failure).toContain('not positive')
+    expect(field('concentration').every(Number.isNaN)).toBe(true)
+  })
+
   test('a diffusivity that turns negative late stops the run, with its results so far', () => {
     const { outcome, times } = attempt(
       bar('hmm', 1, { ...DECAYING, medium: { diffusivity: `${WAVY} * if(t < 0.19999[s], 1, -1)` } }),
