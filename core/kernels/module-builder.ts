@@ -1,5 +1,6 @@
 import { MAX_PAGES, type Arena } from './arena.ts'
 import { local, unsigned, type Code, type Local } from './instructions.ts'
+import { compiledModule } from './module-cache.ts'
 import type { Job } from './team.ts'
 
 const VALUE_TYPES = { i32: 0x7f, f64: 0x7c, pair: 0x7b }
@@ -69,7 +70,7 @@ export class ModuleBuilder {
       [SECTION.code, sized(each(({ body }) => body))],
       [0, sized([text('name'), 1, sized(each(({ name }, index) => [unsigned(index), text(name)]))])],
     ])
-    const module = new WebAssembly.Module(Uint8Array.from(bytes))
+    const module = compiledModule(Uint8Array.from(bytes))
     const { exports } = new WebAssembly.Instance(module, { arena: { memory: arena.memory } })
     return { module, routines: this.functions.map((_, index) => exports[index] as Routine) }
   }

@@ -1,4 +1,5 @@
 import { formatNumber } from '../formula/kinds.ts'
+import { withoutBlankColumns } from '../models/result-table.ts'
 import type { Curve, Figure, ResultTable, TableCell } from '../models/simulation.ts'
 import type { MemberResult } from './member.ts'
 import { isFinished, valueOf } from './study.ts'
@@ -33,7 +34,7 @@ export function memberTable(
       : []),
     result.failure === undefined ? '' : `${result.isRefused ? 'Refused' : 'Failed'}. ${result.failure}`,
   ])
-  return {
+  return withoutBlankColumns({
     title: 'Members',
     columns: [
       ...columns,
@@ -43,7 +44,7 @@ export function memberTable(
       'Remark',
     ],
     rows,
-  }
+  })
 }
 
 /** A chart for each series, with a line for each member. */

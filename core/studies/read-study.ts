@@ -188,7 +188,11 @@ export function readStudy(
         return reading.ok ? reading.simulation : undefined
       },
     }
-    const layout = { ...base.layout, title: `${base.layout.title}: ${input.kind.replace('-', ' ')}` }
+    const layout = {
+      ...base.layout,
+      study: input.kind,
+      title: `${base.layout.title}: ${input.kind.replace('monte-carlo', 'Monte Carlo').replace('latin-', 'Latin ')}`,
+    }
     return withWarnings(
       withMeasurements(
         { ...base, layout, objectionTo: undefined, run: () => conduct(study, venue) },

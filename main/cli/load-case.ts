@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path'
 import { formatProblem } from '../../core/case/problem.ts'
-import { readCase } from '../../core/case/read-case.ts'
 import type { Simulation } from '../../core/models/simulation.ts'
+import { readStudy, type StudyOptions } from '../../core/studies/read-study.ts'
 import { readTextFile } from '../formats/text-file.ts'
 import type { CaseInput } from '../store/records.ts'
 import { Refusal } from './refusal.ts'
@@ -14,11 +14,16 @@ export interface LoadedCase extends CaseInput {
 }
 
 /** Reads and checks a case file. The files that it names are looked for beside it. */
-export function loadCase(path: string, settings: readonly string[]): LoadedCase {
+export function loadCase(
+  path: string,
+  settings: readonly string[],
+  openPool?: StudyOptions['openPool'],
+): LoadedCase {
   const text = readTextFile(path)
   const files = new Map<string, string>()
-  const reading = readCase(text, {
+  const reading = readStudy(text, {
     settings,
+    openPool,
     readFile(name) {
       const content = files.get(name) ?? readTextFile(resolve(dirname(path), name))
       files.set(name, content)

@@ -3,9 +3,11 @@ import { ValueError } from '../../core/formula/value-error.ts'
 import { OutOfMemoryError } from '../../core/kernels/arena.ts'
 import manifest from '../../package.json' with { type: 'json' }
 import { checkCommand } from './check-command.ts'
+import type { FitOptions } from './fit-command.ts'
 import { EXIT, Refusal } from './refusal.ts'
 import { runCommand, type RunOptions } from './run-command.ts'
 import { printable } from './summary.ts'
+import type { VerifyOptions } from './verify-command.ts'
 
 function wholeNumber(text: string): number {
   if (/^[1-9]\d{0,3}$/.test(text)) return Number(text)
@@ -28,15 +30,49 @@ const caseCommand = (name: string, description: string) =>
       (next, all?: string[]) => [...(all ?? []), next],
     )
 
-caseCommand('run', 'run a case')
-  .option('--json', 'print the results as one JSON object, in SI')
-  .option('--fields', 'add the final value of every field in every cell to the JSON')
-  .option('--threads <n>', "the most threads to use; by default the machine's cores", wholeNumber)
-  .option('--out <dir>', 'write the results into this folder')
-  .option('--project <file>', 'keep the case and the run in this project, which is made if need be')
+const runningCommand = (name: string, description: string) =>
+  caseCommand(name, description)
+    .option('--json', 'print the results as one JSON object, in SI')
+    .option('--fields', 'add the final value of every field in every cell to the JSON')
+    .option('--threads <n>', "the most threads to use; by default the machine's cores", wholeNumber)
+    .option('--out <dir>', 'write the results into this folder')
+    .option('--project <file>', 'keep the case and the run in this project, which is made if need be')
+    .option('--redis <url>', "hand a study's members to the workers of this Redis")
+
+runningCommand('run', 'run a case, or the study in it')
+  .option('--continue <run>', "go on from the checkpoint of the project's run of this number")
   .action(async (path: string, options: RunOptions) => {
     process.exitCode = await runCommand(path, options)
   })
+
+runningCommand('fit', "fit a case's inputs to measured data")
+  .argument('<data>', 'a CSV, TSV or XLSX file')
+  .requiredOption('--match <series=column...>', 'a series of the run, and the column that measures it')
+  .requiredOption(
+    '--vary <path...>',
+    'an input to fit, perhaps with bounds, as in "ore.dispersivity=1 mm..10 cm"',
+  )
+  .option('--time <column>', 'the column of times or dates')
+  .option('--against <column>', 'instead of time, the column along the x axis of a plot')
+  .option('--unit <column=unit...>', 'the unit of a column whose header lacks it')
+  .option('--sheet <name>', 'the sheet of a workbook')
+  .option('--decimal <mark>', 'point or comma, if the numbers could be read either way')
+  .option('--dates <order>', 'day-first or month-first, if the dates could be read either way')
+  .option('--start <date>', 'the date of time zero, as 2026-03-04')
+  .option('--into <case>', 'another case, to carry the fitted values into')
+  .option('--save <file>', 'where to write that case with them')
+  .action(async (path: string, data: string, options: FitOptions) => {
+    process.exitCode = await (await import('./fit-command.ts')).fitCommand(path, data, options)
+  })
+
+program
+  .command('worker')
+  .description('run the members of studies that others hand to a Redis')
+  .option('--redis <url>', 'its address; POREFRONT_REDIS if left out, which keeps a password out of sight')
+  .option('--threads <n>', 'how many members at a time', wholeNumber)
+  .action(async (options: { redis?: string; threads?: number }) =>
+    (await import('./worker-command.ts')).workerCommand(options),
+  )
 
 caseCommand('check', 'check a case without running it').action(
   (path: string, options: { set?: string[] }) => {
@@ -55,13 +91,24 @@ program
   )
 
 program
+  .command('apply')
+  .description("run a unit cell, and write a copy of another case that has the cell's results")
+  .argument('<cell>', 'the unit-cell case')
+  .argument('<case>', 'a heap, thermal, transport or flow case')
+  .option('--out <file>', 'the copy; by default beside the case, named after both')
+  .action(async (cell: string, path: string, options: { out?: string }) => {
+    process.exitCode = (await import('./apply-command.ts')).applyCommand(cell, path, options)
+  })
+
+program
   .command('verify')
   .description('run the published cases, and compare the results with the papers and with theory')
   .argument('[name]', 'one verification; all, if left out')
   .option('--json', 'print the results as one JSON object')
   .option('--coarse', 'take only the coarse levels of each study')
-  .action(async (name: string | undefined, options: { json?: boolean; coarse?: boolean }) => {
-    process.exitCode = (await import('./verify-command.ts')).verifyCommand(name, options)
+  .option('--out <file>', 'write the results as a PDF report too')
+  .action(async (name: string | undefined, options: VerifyOptions) => {
+    process.exitCode = await (await import('./verify-command.ts')).verifyCommand(name, options)
   })
 
 program

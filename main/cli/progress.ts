@@ -6,13 +6,15 @@ import type { Layout } from '../../core/models/simulation.ts'
 const PAUSE = { terminal: 100, log: 5000 }
 
 /** A bar on standard error. It draws when told, since the solver leaves timers no turn. */
-export function progressBar({ duration, display }: Layout): {
+export function progressBar({ duration, display, study }: Layout): {
   update(time: number, steps: number): void
   stop(): void
 } {
   const pause = process.stderr.isTTY ? PAUSE.terminal : PAUSE.log
   const bar = new SingleBar({
-    format: `{bar} {percentage}%  {reached} of ${formatQuantity(duration, 'time', display)}, {steps} steps`,
+    format: study
+      ? '{bar} {percentage}%  {steps} members'
+      : `{bar} {percentage}%  {reached} of ${formatQuantity(duration, 'time', display)}, {steps} steps`,
     barCompleteChar: '█',
     barIncompleteChar: '░',
     barsize: 30,
@@ -27,7 +29,7 @@ export function progressBar({ duration, display }: Layout): {
       if (performance.now() - drawnAt < pause) return
       drawnAt = performance.now()
       const payload = { reached: formatQuantity(time, 'time', display), steps }
-      if (!bar.isActive) bar.start(duration, time, payload)
+      if (!bar.isActive) bar.start(duration || 1, time, payload)
       else {
         bar.update(time, payload)
         if (!process.stderr.isTTY) bar.render()

@@ -9,6 +9,7 @@ import type {
 import { resultJson } from '../formats/result-json.ts'
 import type { SeriesRow } from '../formats/run-record.ts'
 import { nodeThreads } from '../threads/node-threads.ts'
+import { openPool } from '../members/pools.ts'
 import type { Keeper } from './keeper.ts'
 import { loadCase, type LoadedCase } from './load-case.ts'
 import { progressBar } from './progress.ts'
@@ -20,8 +21,10 @@ export interface RunOptions {
   readonly fields?: boolean
   readonly set?: readonly string[]
   readonly threads?: number
+  readonly redis?: string
   readonly out?: string
   readonly project?: string
+  readonly continue?: string
 }
 
 async function inFolder(folder: string, write: () => unknown): Promise<void> {
@@ -44,7 +47,7 @@ function runToEnd(
   kept?: Keeper,
 ): { rows: SeriesRow[]; fields: Frame['fields']; outcome: Outcome } {
   const bar = progressBar(simulation.layout)
-  const rows: SeriesRow[] = []
+  const rows: SeriesRow[] = [...(kept?.past ?? [])]
   let fields: Frame['fields'] = []
   let outcome: Outcome | undefined
   function watch(event: RunEvent): RunEvent {
@@ -71,17 +74,24 @@ function runToEnd(
 
 async function keeperFor(
   loaded: LoadedCase,
-  { project, out, set = [] }: RunOptions,
+  { project, out, set = [], continue: from }: RunOptions,
 ): Promise<Keeper | undefined> {
-  if (project !== undefined) return (await import('./project-keeper.ts')).projectKeeper(project, loaded, set)
+  if (project !== undefined)
+    return (await import('./project-keeper.ts')).projectKeeper(project, loaded, set, from)
+  if (from !== undefined) throw Refusal.of('--continue takes a run of a project.', 'Add --project.')
   if (out !== undefined) return (await import('./spool-keeper.ts')).spoolKeeper(out, loaded, set)
   return undefined
 }
 
-export async function runCommand(path: string, options: RunOptions): Promise<number> {
+/** `afterwards` is given the outcome. */
+export async function runCommand(
+  path: string,
+  options: RunOptions,
+  afterwards?: (outcome: Outcome) => Promise<void>,
+): Promise<number> {
   const { out, set = [] } = options
   if (options.fields && !options.json) throw Refusal.of('--fields adds to the JSON output.', 'Add --json.')
-  const loaded = loadCase(path, set)
+  const loaded = loadCase(path, set, () => openPool(options, kept?.journal))
   const { layout } = loaded.simulation
   if (out !== undefined) {
     await inFolder(out, () => {
@@ -89,12 +99,12 @@ export async function runCommand(path: string, options: RunOptions): Promise<num
       accessSync(out, constants.W_OK)
     })
   }
-  const kept = await keeperFor(loaded, options)
+  const kept: Keeper | undefined = await keeperFor(loaded, options)
   try {
     const started = performance.now()
     const { rows, fields, outcome } = runToEnd(
       loaded.simulation,
-      { threads: nodeThreads(options.threads) },
+      { threads: nodeThreads(options.threads), ...kept?.checkpoints },
       kept,
     )
     const seconds = (performance.now() - started) / 1000
@@ -108,6 +118,7 @@ export async function runCommand(path: string, options: RunOptions): Promise<num
       const { writeExports } = await import('../reports/exports.ts')
       await inFolder(out, () => writeExports(kept.record(), out, layout.display))
     }
+    await afterwards?.(outcome)
     return outcome.status === 'finished' ? EXIT.finished : EXIT.gaveUp
   } finally {
     kept?.close()

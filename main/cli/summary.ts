@@ -1,20 +1,36 @@
-import { formatNumber, formatQuantity } from '../../core/formula/kinds.ts'
-import type { Layout, Outcome } from '../../core/models/simulation.ts'
+import { formatNumber, formatQuantity, type UnitSystem } from '../../core/formula/kinds.ts'
+import { shownTable } from '../../core/models/result-table.ts'
+import type { Layout, Outcome, ResultTable } from '../../core/models/simulation.ts'
 
 /** Control characters in a user's text would steer the terminal. */
 export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ')
 
-/** The first column to the left and the others to the right. */
-export function table(rows: readonly (readonly string[])[]): string[] {
+/** Columns of words to the left and the others to the right. */
+export function table(rows: readonly (readonly string[])[], isWordy: readonly boolean[] = [true]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
-  return rows.map(
-    (row) =>
-      `  ${row.map((cell, at) => (at === 0 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]))).join('   ')}`,
+  return rows.map((row) =>
+    `  ${row.map((cell, at) => (isWordy[at] ? cell.padEnd(widths[at]) : cell.padStart(widths[at]))).join('   ')}`.trimEnd(),
   )
 }
 
 export const warningLines = (warnings: readonly string[]): string[] =>
   warnings.length === 0 ? [] : ['', 'Warnings', ...warnings.map((warning) => `  - ${warning}`)]
+
+/** A longer table is in the exports and the JSON. */
+const MOST_ROWS = 60
+
+export function tableLines(result: ResultTable, display: UnitSystem, most = MOST_ROWS): string[] {
+  const { title, columns, rows, isWordy } = shownTable(result, display)
+  const texts = rows
+    .slice(0, most)
+    .map((row) => row.map((cell) => (typeof cell === 'string' ? cell : formatNumber(cell))))
+  return [
+    '',
+    title,
+    ...table([columns, ...texts], isWordy),
+    ...(rows.length > most ? [`  and ${rows.length - most} more; see --json or --out.`] : []),
+  ]
+}
 
 /** How many of the places that cut steps are shown. */
 const CULPRITS = 3
@@ -45,6 +61,7 @@ export function summary({ title, cells, display }: Layout, outcome: Outcome, sec
             ...table(figures.map(({ label, kind, value }) => [label, formatQuantity(value, kind, display)])),
           ]
         : []),
+      ...(outcome.tables ?? []).flatMap((one) => tableLines(one, display)),
       ...(books.length > 0
         ? [
             '',

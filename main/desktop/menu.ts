@@ -48,6 +48,7 @@ export function menuTemplate(recent: Workspace['recent'], actions: MenuActions):
         command('Results', '3', 'results'),
         command('History', '4', 'history'),
         command('Compare', '5', 'compare'),
+        command('Verify', '6', 'verification'),
         separator,
         ...(['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'] as const).map((role) => ({ role })),
       ],

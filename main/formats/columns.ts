@@ -1,11 +1,12 @@
 import { displayConverter, displayUnit, type UnitSystem } from '../../core/formula/kinds.ts'
-import type { Layout, Output } from '../../core/models/simulation.ts'
+import { shownTable } from '../../core/models/result-table.ts'
+import type { Curve, Layout, Output, ResultTable } from '../../core/models/simulation.ts'
 import type { RunRecord, SeriesRow } from './run-record.ts'
 
-/** Numbers in display units, under headers that state them. Rows are made as they are drawn. */
+/** Numbers in display units, and perhaps texts, under headers that state them. Rows are made as they are drawn. */
 export interface NumberTable {
   readonly headers: readonly string[]
-  readonly rows: Iterable<number[]>
+  readonly rows: Iterable<readonly (number | string)[]>
 }
 
 type Column = Pick<Output, 'name' | 'kind'>
@@ -40,4 +41,30 @@ export function finalFieldsTable(record: RunRecord, units: UnitSystem): NumberTa
   }
   const centre = ['x', 'y', 'z'].map((name): Column => ({ name, kind: 'length' }))
   return tableOf([{ name: 'cell', kind: 'number' }, ...centre, ...fields], rows(), units)
+}
+
+function plotTable({ title, x, y, lines, categories }: Curve): ResultTable {
+  const rows = lines.flatMap(({ label, points }) =>
+    points.map(([along, up]) => [
+      label,
+      { value: along, kind: x.kind },
+      categories?.[up] ?? { value: up, kind: y.kind },
+    ]),
+  )
+  return { title, columns: ['Line', x.label, y.label || 'Input'], rows }
+}
+
+/** The run's own tables, and then the points of its plots. */
+export function outcomeTables(
+  { outcome }: RunRecord,
+  units: UnitSystem,
+): (NumberTable & { title: string })[] {
+  return [...(outcome?.tables ?? []), ...(outcome?.plots ?? []).map(plotTable)].map((table) => {
+    const { title, columns, rows } = shownTable(table, units)
+    return {
+      title,
+      headers: columns,
+      rows: rows.map((row) => row.map((cell) => (typeof cell === 'string' ? cell : withoutNoise(cell)))),
+    }
+  })
 }

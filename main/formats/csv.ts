@@ -6,6 +6,8 @@ const FORMULA = /^[=+\-@\t\r]/
 
 /** Line by line. The mark at the start tells spreadsheets that it is UTF-8. */
 export function* csvLines({ headers, rows }: NumberTable): Generator<string> {
-  yield `\ufeff${Papa.unparse([headers], { escapeFormulae: FORMULA })}\r\n`
-  for (const row of rows) yield `${row.join(',')}\r\n`
+  const quoted = (cells: readonly unknown[]) => Papa.unparse([cells], { escapeFormulae: FORMULA })
+  yield `\ufeff${quoted(headers)}\r\n`
+  for (const row of rows)
+    yield `${row.every((cell) => typeof cell === 'number') ? row.join(',') : quoted(row)}\r\n`
 }

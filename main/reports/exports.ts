@@ -1,7 +1,7 @@
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
-import { finalFieldsTable } from '../formats/columns.ts'
+import { finalFieldsTable, outcomeTables } from '../formats/columns.ts'
 import { csvLines } from '../formats/csv.ts'
 import { safeFileStem } from '../formats/file-name.ts'
 import type { RunRecord } from '../formats/run-record.ts'
@@ -52,14 +52,19 @@ const WRITERS: Record<ExportFormat, (source: Source) => Iterable<Part> | AsyncIt
   *csv({ record, units }) {
     yield textPart('series.csv', seriesCsv(record.layout, record.rows, units))
     yield textPart('final-fields.csv', [...csvLines(finalFieldsTable(record, units))].join(''))
+    for (const [at, table] of outcomeTables(record, units).entries())
+      yield textPart(
+        `tables/table-${String(at + 1).padStart(2, '0')}-${safeFileStem(table.title)}.csv`,
+        [...csvLines(table)].join(''),
+      )
   },
   *vtu({ record }) {
     for (const { path, text } of paraViewFiles(record)) yield textPart(path, text)
   },
   async *png({ gallery }) {
     const { pngOf } = await import('./picture-png.ts')
-    const { fields, charts } = await gallery()
-    for (const [at, picture] of [...fields, ...charts].entries()) {
+    const { fields, charts, plots } = await gallery()
+    for (const [at, picture] of [...fields, ...charts, ...plots].entries()) {
       const path = `pictures/picture-${String(at + 1).padStart(2, '0')}-${safeFileStem(picture.name)}.png`
       yield { path, bytes: await pngOf(picture) }
     }
@@ -67,7 +72,11 @@ const WRITERS: Record<ExportFormat, (source: Source) => Iterable<Part> | AsyncIt
 }
 
 /** The files whose number changes from run to run, by folder. */
-const NUMBERED = { frames: /^(frame-\d{5,}|mesh)\.vtu$/, pictures: /^picture-\d{2,}-.+\.png$/ }
+const NUMBERED = {
+  tables: /^table-\d{2,}-.+\.csv$/,
+  frames: /^(frame-\d{5,}|mesh)\.vtu$/,
+  pictures: /^picture-\d{2,}-.+\.png$/,
+}
 
 function sourceOf(record: RunRecord, units: UnitSystem, extent: 'brief' | 'whole'): Source {
   let drawn: Promise<Gallery> | undefined

@@ -20,7 +20,6 @@ export function fieldProfiles(record: RunRecord, units: UnitSystem, count: numbe
   return fields.slice(0, count).map(({ label, kind }, field) => ({
     title: label,
     along: withUnit(AXIS_NAMES[axis], 'length', units),
-    places: order.map((cell) => shown(placeOf(cell))),
     extent: [shown(low), shown(high)],
     upright: axis === 2,
     quantity: withUnit(label, kind, units),
@@ -30,6 +29,7 @@ export function fieldProfiles(record: RunRecord, units: UnitSystem, count: numbe
         label: isSteady(record) ? label : timeText(record, frame, units),
         // The map's yellow end is too pale for a line on white.
         colour: `rgb(${colourAt(1 - (at + 1) / frames.length).join()})`,
+        places: order.map((cell) => shown(placeOf(cell))),
         values: order.map((cell) => values[cell]),
       }
     }),

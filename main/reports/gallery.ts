@@ -4,11 +4,13 @@ import type { Picture } from './drawing.ts'
 import { fieldMaps, meshPicture } from './field-maps.ts'
 import { fieldProfiles } from './field-profiles.ts'
 import { lineChart } from './line-chart.ts'
+import { plotChart } from './plot-charts.ts'
 import { seriesCharts } from './series-charts.ts'
 
 /** A run's pictures, and what is not among them. */
 export interface Gallery {
   readonly charts: readonly Picture[]
+  readonly plots: readonly Picture[]
   readonly fields: readonly Picture[]
   readonly zeroSeries: readonly string[]
   readonly otherCharts: readonly string[]
@@ -33,6 +35,7 @@ export function galleryOf(record: RunRecord, units: UnitSystem, extent: 'brief' 
     extent === 'brief' ? [BRIEF.charts, BRIEF.fieldsByDimension[mesh.dimension]] : [Infinity, Infinity]
   return {
     charts: charts.slice(0, chartCount).map(lineChart),
+    plots: (record.outcome?.plots ?? []).map((plot) => lineChart(plotChart(plot, units))),
     fields: fieldPictures(record, units, fieldCount),
     zeroSeries: zeros,
     otherCharts: charts.slice(chartCount).map(({ title }) => title),

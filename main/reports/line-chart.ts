@@ -14,9 +14,8 @@ interface Mark {
 
 export interface Chart {
   readonly title: string
-  /** The label of what the lines run along, such as time or distance, and each point's place on it. */
+  /** The label of what the lines run along, such as time or distance. */
   readonly along: string
-  readonly places: readonly number[]
   readonly extent: Range
   /** Whether that axis is the vertical one, as height is. */
   readonly upright?: boolean
@@ -24,8 +23,16 @@ export interface Chart {
   readonly lines: readonly {
     readonly label: string
     readonly colour: string
+    /** Lengths of stroke and gap, for when the colours have run out. */
+    readonly dashes?: readonly number[]
+    readonly places: readonly number[]
     readonly values: readonly number[]
+    /** Drawn as points, and not joined. */
+    readonly isMeasured?: boolean
   }[]
+  readonly isLogarithmic?: { readonly along?: boolean; readonly quantity?: boolean }
+  /** If given, the values count these names from zero, and the lines are bars. */
+  readonly categories?: readonly string[]
   /** Wells and probes, at their places. */
   readonly marks?: readonly Mark[]
 }
@@ -38,17 +45,20 @@ const LEGEND = { top: PLOT.top + PLOT.height + 39, row: 11, swatch: 15, gap: 10 
 function legend({ lines }: Chart): { parts: string[]; height: number } {
   const room = WIDTH - LEGEND.swatch
   let [x, y] = [0, LEGEND.top]
-  const parts = lines.flatMap((one) => {
+  const parts = [...new Map(lines.map((one) => [one.label + one.colour, one])).values()].flatMap((one) => {
     const width = LEGEND.swatch + Math.min(textWidth(one.label), room)
     if (x > 0 && x + width > WIDTH) [x, y] = [0, y + LEGEND.row]
-    const swatch = line(
-      [
-        [x, y - 3],
-        [x + LEGEND.swatch - 4, y - 3],
-      ],
-      one.colour,
-      2,
-    )
+    const swatch = one.isMeasured
+      ? `<circle cx="${x + 6}" cy="${y - 3}" r="1.8" fill="none" stroke="${one.colour}"/>`
+      : line(
+          [
+            [x, y - 3],
+            [x + LEGEND.swatch - 4, y - 3],
+          ],
+          one.colour,
+          2,
+          one.dashes?.join(' '),
+        )
     const name = label(one.label, [x + LEGEND.swatch, y], { room })
     x += width + LEGEND.gap
     return [swatch, name]
@@ -56,10 +66,10 @@ function legend({ lines }: Chart): { parts: string[]; height: number } {
   return { parts, height: y + 4 }
 }
 
-function valueAxis([low, high]: Range) {
+function valueAxis([low, high]: Range, isLogarithmic = false) {
   const span = high - low
   return {
-    type: 'value',
+    type: isLogarithmic ? 'log' : 'value',
     scale: true,
     splitNumber: 4,
     axisLine: { show: true, onZero: false, lineStyle: { color: INK.rule, width: 0.6 } },
@@ -67,7 +77,7 @@ function valueAxis([low, high]: Range) {
     splitLine: { lineStyle: { color: INK.faint, width: 0.5 } },
     axisLabel: {
       ...{ color: INK.muted, fontFamily: 'Roboto', fontSize: 7.5, margin: 5, hideOverlap: true },
-      formatter: (value: number) => tickText(value, span / 5),
+      formatter: (value: number) => tickText(value, isLogarithmic ? value : span / 5),
     },
   }
 }
@@ -92,20 +102,36 @@ function crowdsOf(marks: readonly Mark[], distance: number): Mark[][] {
 
 /** ECharts draws the lines and numbers. Names are set here, where the fonts for any script are known. */
 export function lineChart(chart: Chart): Picture {
-  const { upright = false, places, lines, marks = [] } = chart
+  const { upright = false, lines, marks = [], isLogarithmic = {}, categories } = chart
   const found = rangeOf(lines.map(({ values }) => values))
   const [range, extent] = [widened(found), widened(chart.extent)]
   const fixed = ([min, max]: Range) => ({ min, max })
-  const quantity = { ...valueAxis(range), ...(isUniform(found) && fixed(range)) }
-  const along = { ...valueAxis(extent), ...fixed(extent) }
+  const quantity = categories
+    ? { type: 'value', show: false, ...fixed([-0.5, categories.length - 0.3]) }
+    : { ...valueAxis(range, isLogarithmic.quantity), ...(isUniform(found) && fixed(range)) }
+  const isFixed = !isLogarithmic.along && !categories
+  const along = { ...valueAxis(extent, isLogarithmic.along), ...(isFixed && fixed(extent)) }
   // An end of the extent is seldom a round number.
   const isRound = (value: number) => Number(value.toPrecision(2)) === Number(value.toPrecision(9))
-  Object.assign(along.axisLabel, { showMinLabel: isRound(extent[0]), showMaxLabel: isRound(extent[1]) })
+  if (isFixed)
+    Object.assign(along.axisLabel, { showMinLabel: isRound(extent[0]), showMaxLabel: isRound(extent[1]) })
   const [low, high] = upright ? extent : range
-  const left =
-    22 + Math.max(...[low, high, (low + high) / 3].map((end) => textWidth(tickText(end, (high - low) / 5))))
+  const left = categories
+    ? PLOT.right
+    : isLogarithmic.quantity
+      ? 44
+      : 22 +
+        Math.max(...[low, high, (low + high) / 3].map((end) => textWidth(tickText(end, (high - low) / 5))))
   const [right, bottom] = [WIDTH - PLOT.right, PLOT.top + PLOT.height]
   const key = legend(chart)
+
+  const rowHeight = PLOT.height / ((categories?.length ?? 0) + 0.2)
+  const names = (categories ?? []).map((name, at) =>
+    label(name, [left + 3, bottom - (at + 0.5) * rowHeight - Math.min(8, rowHeight / 4)], {
+      size: Math.min(7.5, 0.55 * rowHeight),
+      room: right - left,
+    }),
+  )
 
   const plot = init(null, null, { renderer: 'svg', ssr: true, width: WIDTH, height: key.height })
   plot.setOption({
@@ -113,9 +139,18 @@ export function lineChart(chart: Chart): Picture {
     grid: { ...PLOT, left, outerBoundsMode: 'none' },
     xAxis: upright ? quantity : along,
     yAxis: upright ? along : quantity,
-    series: lines.map(({ values, colour }) => ({
-      ...{ type: 'line', color: colour, silent: true, clip: false, lineStyle: { width: 1.3 } },
-      ...{ symbol: 'circle', symbolSize: 3, showSymbol: places.length <= 12 },
+    series: lines.map(({ places, values, colour, dashes, isMeasured }) => ({
+      ...{ type: 'line', color: colour, silent: true, clip: false },
+      lineStyle: {
+        type: dashes ?? 'solid',
+        width: isMeasured ? 0 : categories ? Math.min(10, rowHeight / 3) : 1.3,
+      },
+      ...{
+        symbol: 'circle',
+        symbolSize: isMeasured ? 3.6 : 3,
+        showSymbol: isMeasured ?? (places.length <= 12 && !categories),
+      },
+      ...(isMeasured && { itemStyle: { color: 'none', borderColor: colour, borderWidth: 0.8 } }),
       data: values.map((value, at) => {
         const shown = Number.isFinite(value) ? value : null
         return upright ? [shown, places[at]] : [places[at], shown]
@@ -155,6 +190,7 @@ export function lineChart(chart: Chart): Picture {
     title(chart.title, WIDTH),
     drawn,
     ...marked,
+    ...names,
     label(across, [(left + right) / 2, bottom + 24], { anchor: 'middle', room: right - left }),
     label(up, [8, PLOT.top + PLOT.height / 2], { anchor: 'middle', upright: true, room: PLOT.height + 20 }),
     ...key.parts,

@@ -35,6 +35,29 @@ export function callout(blocks: Content[], bar: string, tint: string): Content {
   }
 }
 
+interface Masthead {
+  readonly kind: string
+  readonly title: string
+  readonly subtitle?: string
+  readonly verdict: string
+  readonly isGood: boolean
+  readonly cause?: string
+}
+
+export function masthead({ kind, title, subtitle, verdict, isGood, cause }: Masthead): Content[] {
+  const [bar, tint] = isGood ? ['#2f7d4f', '#eef7f1'] : ['#b42318', '#fdf0ee']
+  const lines = [
+    words(verdict, { ...MEDIUM, color: bar, fontSize: 10.5 }),
+    ...(cause ? [words(cause, { margin: [0, 3, 0, 0] })] : []),
+  ]
+  return [
+    words(`POREFRONT ${kind} REPORT`, { ...MEDIUM, fontSize: 8, color: INK.accent, characterSpacing: 0.8 }),
+    words(title, { ...MEDIUM, fontSize: 17, lineHeight: 1.05, margin: [0, 5, 0, 3] }),
+    ...(subtitle === undefined ? [] : [words(subtitle, { fontSize: 11, color: INK.muted })]),
+    { stack: [callout(lines, bar, tint)], margin: [0, 8, 0, 0] },
+  ]
+}
+
 /** With a faint rule under each row. */
 export function table(widths: Size[], body: Content[][], headerRows = 0): Content {
   return {

@@ -1,12 +1,22 @@
-import type { Content, TDocumentDefinitions } from 'pdfmake/interfaces.js'
+import type { Content } from 'pdfmake/interfaces.js'
 import { displayConverter, formatNumber, type Kind, type UnitSystem } from '../../core/formula/kinds.ts'
 import type { Balance, Figure } from '../../core/models/simulation.ts'
 import type { RunRecord } from '../formats/run-record.ts'
-import { INK, label, picture, TEXT_WIDTH, typesetUnit } from './drawing.ts'
-import { FAMILIES, fontPath } from './fonts.ts'
+import { INK, TEXT_WIDTH, typesetUnit } from './drawing.ts'
 import type { Gallery } from './gallery.ts'
-import { installed } from './packages.ts'
-import { aside, callout, inGroupsOf, MEDIUM, pictureRows, section, table, words } from './pdf-blocks.ts'
+import {
+  aside,
+  callout,
+  inGroupsOf,
+  masthead,
+  MEDIUM,
+  pictureRows,
+  section,
+  table,
+  words,
+} from './pdf-blocks.ts'
+import { pdfDocument } from './pdf-document.ts'
+import { resultTable } from './pdf-table.ts'
 import {
   BALANCE_TERMS,
   inputLines,
@@ -16,34 +26,11 @@ import {
   warningsOf,
 } from './run-summary.ts'
 
-const pdfmake = installed('pdfmake') as typeof import('pdfmake')
-
-const PAGE_MARGIN = 45
 const RIGHT = { alignment: 'right' } as const
 
 /** With thousands set apart, as a reader outside the field expects. */
 const amount = (value: number, kind: Kind, units: UnitSystem) =>
   formatNumber(displayConverter(kind, units)(value)).replace(/(?<=^-?\d{1,3})(?=\d{3}$)/, ',')
-
-function masthead(record: RunRecord, units: UnitSystem): Content[] {
-  const { name, layout, status, outcome } = record
-  const [bar, tint] = status === 'finished' ? ['#2f7d4f', '#eef7f1'] : ['#b42318', '#fdf0ee']
-  const verdict = [
-    words(statusSentence(record, units), { ...MEDIUM, color: bar, fontSize: 10.5 }),
-    ...(outcome?.failure ? [words(outcome.failure, { margin: [0, 3, 0, 0] })] : []),
-  ]
-  return [
-    words('POREFRONT SIMULATION REPORT', {
-      ...MEDIUM,
-      fontSize: 8,
-      color: INK.accent,
-      characterSpacing: 0.8,
-    }),
-    words(name, { ...MEDIUM, fontSize: 17, lineHeight: 1.05, margin: [0, 5, 0, 3] }),
-    ...(layout.title === name ? [] : [words(layout.title, { fontSize: 11, color: INK.muted })]),
-    { stack: [callout(verdict, bar, tint)], margin: [0, 8, 0, 0] },
-  ]
-}
 
 function headlines(figures: readonly Figure[], units: UnitSystem): Content[] {
   return inGroupsOf(4, figures).map((row) => ({
@@ -105,33 +92,31 @@ function listing(record: RunRecord): Content[] {
 const listed = (opening: string, names: readonly string[]) =>
   names.length > 0 ? [aside(`${opening}: ${names.join('; ')}.`)] : []
 
-function definition(record: RunRecord, units: UnitSystem, gallery: Gallery): TDocumentDefinitions {
-  const { figures = [], balances = [] } = record.outcome ?? {}
+export function pdfReport(record: RunRecord, units: UnitSystem, gallery: Gallery): Promise<Uint8Array> {
+  const { name, layout, productVersion } = record
+  const { figures = [], balances = [], tables = [], failure } = record.outcome ?? {}
   const finished = record.status === 'finished'
   const warnings = warningsOf(record).map((warning) => words(warning, { margin: [0, 0, 0, 2] }))
   const facts = runFacts(record).map(([name, value]) => [
     words(name, { color: INK.muted }),
     words(String(value)),
   ])
-  const product = `Porefront ${record.productVersion}`
-  const small = { size: 7.5, colour: INK.muted }
-  const footer = (page: number, pages: number) =>
-    picture('', TEXT_WIDTH, 12, [
-      label(`${record.name} · ${STATUS_WORDS[record.status]}`, [0, 9], { ...small, room: 340 }),
-      label(`${product} · Page ${page} of ${pages}`, [TEXT_WIDTH - 1, 9], { ...small, anchor: 'end' }),
-    ])
-  return {
-    info: { title: record.name, subject: record.layout.title, creator: product, producer: product },
-    language: 'en',
-    pageSize: 'A4',
-    pageMargins: [PAGE_MARGIN, PAGE_MARGIN, PAGE_MARGIN, 52],
-    defaultStyle: { font: 'Roboto', fontSize: 9.5, lineHeight: 1.15, color: INK.text },
-    footer: (page, pages) => ({ svg: footer(page, pages).svg, margin: [PAGE_MARGIN, 14, 0, 0] }),
-    // No heading is left alone at the foot of a page.
-    pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel === 1 && startPosition.verticalRatio > 0.88,
-    content: [
-      ...masthead(record, units),
+  return pdfDocument(
+    {
+      title: name,
+      subject: layout.title,
+      footing: `${name} · ${STATUS_WORDS[record.status]}`,
+      productVersion,
+    },
+    [
+      ...masthead({
+        kind: 'SIMULATION',
+        title: name,
+        subtitle: layout.title === name ? undefined : layout.title,
+        verdict: statusSentence(record, units),
+        isGood: finished,
+        cause: failure,
+      }),
       ...section(finished ? 'Results' : 'Results when the run stopped', headlines(figures, units)),
       ...section(
         'Warnings',
@@ -139,8 +124,17 @@ function definition(record: RunRecord, units: UnitSystem, gallery: Gallery): TDo
         false,
       ),
       ...section('Notes', record.notes.trim() ? [words(record.notes)] : [], false),
+      ...section('Plots', pictureRows(gallery.plots)),
+      ...tables.flatMap((one) => section(one.title, resultTable(one, units), one.rows.length < 15)),
       ...section('Over time', [
         ...pictureRows(gallery.charts),
+        ...(layout.study
+          ? [
+              aside(
+                `These, the fields and the balances are of one run: the case ${record.outcome?.settings ? 'with the values found' : 'as it was given'}.`,
+              ),
+            ]
+          : []),
         ...listed('Zero throughout, so not drawn', gallery.zeroSeries),
         ...listed(
           'Further charts are in the PNG export, and their numbers in XLSX and CSV',
@@ -155,14 +149,5 @@ function definition(record: RunRecord, units: UnitSystem, gallery: Gallery): TDo
       ...section('About this run', [table([112, TEXT_WIDTH - 120], facts)]),
       ...section('Input', listing(record), false),
     ],
-  }
-}
-
-export async function pdfReport(record: RunRecord, units: UnitSystem, gallery: Gallery): Promise<Uint8Array> {
-  const paths = FAMILIES.map(fontPath)
-  // pdfmake opens and embeds a font only when a text uses it.
-  pdfmake.setFonts(Object.fromEntries(FAMILIES.map((family, at) => [family, { normal: paths[at] }])))
-  pdfmake.setUrlAccessPolicy(() => false)
-  pdfmake.setLocalAccessPolicy((path) => paths.includes(path))
-  return pdfmake.createPdf(definition(record, units, gallery)).getBuffer()
+  )
 }

@@ -2,9 +2,10 @@ import { displayConverter, inWords, type UnitSystem } from '../../core/formula/k
 import type { RunRecord } from '../formats/run-record.ts'
 import { withUnit } from './drawing.ts'
 import type { Chart } from './line-chart.ts'
+import { rangeOf } from './scale.ts'
 
 /** Okabe and Ito's colours, which readers with a colour deficiency can tell apart, less the pale yellow. */
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333']
+export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333']
 
 /** Kinds whose names say nothing on an axis. */
 const AXIS_WORDS: Partial<Record<string, string>> = { number: 'value', share: 'fraction' }
@@ -16,8 +17,12 @@ export function seriesCharts(
 ): { charts: Chart[]; zeros: string[] } {
   if (rows.length === 0) return { charts: [], zeros: [] }
   const all = layout.series.map((output, at) => ({ ...output, values: rows.map(({ series }) => series[at]) }))
-  const isZero = ({ values }: (typeof all)[number]) => values.every((value) => value === 0)
-  const places = rows.map(({ time }) => time).map(displayConverter('time', units))
+  const measuredOf = ({ name }: { name: string }) =>
+    (layout.measured ?? []).filter(({ series }) => series === name)
+  const isZero = (one: (typeof all)[number]) =>
+    one.values.every((value) => value === 0) && measuredOf(one).length === 0
+  const shownTime = displayConverter('time', units)
+  const places = rows.map(({ time }) => shownTime(time))
   const charts: Chart[] = []
   const zeros: string[] = []
   for (const [title, members] of Map.groupBy(all, ({ chart }) => chart)) {
@@ -27,18 +32,25 @@ export function seriesCharts(
     const words = AXIS_WORDS[kind] ?? inWords(kind)
     const count = Math.ceil(drawn.length / COLOURS.length)
     for (let part = 0; part < count; part++) {
+      const lines = drawn.slice(part * COLOURS.length, (part + 1) * COLOURS.length).flatMap((one, at) => {
+        // Charts of the same things colour them alike, whichever are left out.
+        const colour = COLOURS[members.length <= COLOURS.length ? members.indexOf(one) : at]
+        const shown = displayConverter(kind, units)
+        const measured = measuredOf(one).map(({ label, points }) => ({
+          label,
+          colour,
+          isMeasured: true,
+          places: points.map(([time]) => shownTime(time)),
+          values: points.map(([, value]) => shown(value)),
+        }))
+        return [{ label: one.label, colour, places, values: one.values.map(shown) }, ...measured]
+      })
       charts.push({
         title: count > 1 ? `${title} (${part + 1} of ${count})` : title,
         along: withUnit('Time', 'time', units),
-        places,
-        extent: [0, places[places.length - 1]],
+        extent: rangeOf([[0], places, ...lines.map((one) => one.places)]),
         quantity: withUnit(words[0].toUpperCase() + words.slice(1), kind, units),
-        lines: drawn.slice(part * COLOURS.length, (part + 1) * COLOURS.length).map((one, at) => ({
-          label: one.label,
-          // Charts of the same things colour them alike, whichever are left out.
-          colour: COLOURS[members.length <= COLOURS.length ? members.indexOf(one) : at],
-          values: one.values.map(displayConverter(kind, units)),
-        })),
+        lines,
       })
     }
   }

@@ -3,7 +3,13 @@ import { buffer } from 'node:stream/consumers'
 import { setImmediate } from 'node:timers/promises'
 import type ExcelJS from 'exceljs'
 import { displayConverter, displayUnit, type Kind, type UnitSystem } from '../../core/formula/kinds.ts'
-import { finalFieldsTable, seriesTable, withoutNoise, type NumberTable } from '../formats/columns.ts'
+import {
+  finalFieldsTable,
+  outcomeTables,
+  seriesTable,
+  withoutNoise,
+  type NumberTable,
+} from '../formats/columns.ts'
 import type { RunRecord } from '../formats/run-record.ts'
 import { legalInXml } from '../formats/xml.ts'
 import { installed } from './packages.ts'
@@ -71,6 +77,13 @@ function sheetsOf(record: RunRecord, units: UnitSystem): Sheet[] {
     },
     numberSheet('Series', seriesTable(record.layout, record.rows, units)),
     numberSheet('Final fields', finalFieldsTable(record, units)),
+    // Excel takes 31 characters for a sheet's name, and few marks.
+    ...outcomeTables(record, units).map((table, at) =>
+      numberSheet(
+        `${at + 1} ${table.title.replace(/[^\p{L}\p{N}., -]/gu, '')}`.slice(0, 30).toWellFormed().trim(),
+        table,
+      ),
+    ),
     {
       name: 'Balances',
       headers: ['Quantity', 'Unit', ...BALANCE_TERMS.map(([, label]) => label), 'Relative error (-)'],

@@ -1,7 +1,9 @@
 // All that the page can ask of the service. To add an operation: a line in OPERATIONS, and a handler in operations/.
+import type { TablePreview } from '../../core/case/tables/preview.ts'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
 import type { Field } from '../../core/models/schema/field.ts'
 import type { Detail, Window } from '../../core/models/simulation.ts'
+import type { Depth, Verification, VerificationResult } from '../../core/studies/verification/verification.ts'
 import type { Failure, Result } from '../solver/failure.ts'
 import type { CaseCheck, ExportFormat, NamedBytes } from '../solver/protocol.ts'
 import type {
@@ -38,6 +40,8 @@ export interface Workspace {
 
 export interface Catalogue {
   readonly models: readonly { readonly name: string; readonly label: string; readonly form: Field }[]
+  /** Of a list and of a table that are read from a spreadsheet. */
+  readonly sheetForms?: Record<'list' | 'table', Field>
   readonly examples: readonly {
     readonly name: string
     readonly title: string
@@ -87,7 +91,10 @@ const OPERATIONS = {
   detachFile: operation<{ id: string; fileName: string }, StoredCase['files']>(),
 
   /** `from` is a run whose checkpoint it goes on from. */
-  startRun: operation<{ caseId: string; revision: number; from?: string }, string>(),
+  startRun: operation<
+    { caseId: string; revision: number; from?: string; comparesMethods?: boolean },
+    string
+  >(),
   cancelRun: operation<{ id: string }, null>(),
   listRuns: operation<RunQuery, RunSummary[]>(),
   listActiveRuns: operation<Nothing, RunSummary[]>(),
@@ -107,6 +114,18 @@ const OPERATIONS = {
   annotateRun: operation<{ id: string; name?: string; notes?: string }, null>(),
   deleteRun: operation<{ id: string }, null>(),
   exportRun: operation<{ id: string; format: ExportFormat; units: UnitSystem }, Delivery>(),
+
+  /** Of a file that is with the case. */
+  previewTable: operation<{ id: string; fileName: string; sheet?: string }, TablePreview>(),
+  /** Makes a copy of the case with what a fit or a search found. */
+  carryValues: operation<
+    { run: string; caseId: string },
+    { id: string; made: string[]; dropped: string[] }
+  >(),
+  listVerifications: operation<Nothing, (Omit<Verification, 'run'> & { result?: VerificationResult })[]>(),
+  verify: operation<{ name: string; depth: Depth }, VerificationResult>(),
+  stopVerifying: operation<Nothing, null>(),
+  exportVerifications: operation<Nothing, Delivery>(),
 }
 
 export type Operation = keyof typeof OPERATIONS
@@ -115,7 +134,8 @@ export type AnswerOf<Name extends Operation> = NonNullable<(typeof OPERATIONS)[N
 export const OPERATION_NAMES = Object.keys(OPERATIONS) as Operation[]
 
 /** What a native menu asks of the page. */
-export type Command = 'import' | 'run' | 'export' | 'start' | 'case' | 'results' | 'history' | 'compare'
+export type Command =
+  'import' | 'run' | 'export' | 'start' | 'case' | 'results' | 'history' | 'compare' | 'verification'
 
 export type ServiceEvent =
   /** Another project is open, or the preferences changed. */

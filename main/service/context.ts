@@ -1,7 +1,9 @@
 import { mkdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { ValueError } from '../../core/formula/value-error.ts'
+import type { VerificationResult } from '../../core/studies/verification/verification.ts'
 import { failureOf } from '../solver/failure.ts'
+import type { Jobs } from '../solver/protocol.ts'
 import { WorkerProcess } from '../solver/worker-process.ts'
 import type { Access } from '../store/project-file.ts'
 import { Project } from '../store/project.ts'
@@ -24,8 +26,10 @@ export class Context {
   readonly settings: Settings
   readonly checker: WorkerProcess
   readonly listeners = new Set<(event: ServiceEvent) => void>()
-  /** Those at work on exports. */
-  readonly workers = new Set<WorkerProcess>()
+  /** Those at work on exports and verifications, with their jobs. */
+  readonly workers = new Map<WorkerProcess, keyof Jobs>()
+  /** The latest result of each published case. */
+  readonly verified = new Map<string, VerificationResult>()
   notice?: Failure
   current?: { readonly project: Project; readonly queue: RunQueue }
   private watch?: NodeJS.Timeout
@@ -83,6 +87,16 @@ export class Context {
     this.emit({ type: 'workspace' })
   }
 
+  /** Does a long job in a process of its own, so that checks need not wait for it. */
+  aside<Job extends keyof Jobs>(job: Job, task: Jobs[Job]['task']): Promise<Jobs[Job]['value']> {
+    const worker = new WorkerProcess(this.host.launch)
+    this.workers.set(worker, job)
+    return worker.do(job, task).finally(() => {
+      worker.close()
+      this.workers.delete(worker)
+    })
+  }
+
   async deliver(file: NamedBytes): Promise<Delivery> {
     if (!this.host.dialogs) return file
     const path = await this.host.dialogs.chooseDestination(file.fileName)
@@ -94,7 +108,7 @@ export class Context {
   }
 
   close(): void {
-    for (const worker of [this.checker, ...this.workers]) worker.close()
+    for (const worker of [this.checker, ...this.workers.keys()]) worker.close()
     this.closeProject()
   }
 

@@ -7,10 +7,18 @@ import { Context } from './context.ts'
 import type { Host } from './host.ts'
 import { caseHandlers } from './operations/cases.ts'
 import type { Handler, Handlers } from './operations/handler.ts'
+import { fineScaleHandlers } from './operations/fine-scale.ts'
 import { runHandlers } from './operations/runs.ts'
+import { studyHandlers } from './operations/studies.ts'
 import { workspaceHandlers } from './operations/workspace.ts'
 
-const HANDLERS: Handlers = { ...workspaceHandlers, ...caseHandlers, ...runHandlers }
+const HANDLERS: Handlers = {
+  ...workspaceHandlers,
+  ...caseHandlers,
+  ...runHandlers,
+  ...fineScaleHandlers,
+  ...studyHandlers,
+}
 
 /** The one service behind IPC and HTTP. */
 export class Service {

@@ -1,13 +1,22 @@
-import { readCase, type CaseReading } from '../../core/case/read-case.ts'
+import type { CaseReading } from '../../core/case/read-case.ts'
 import { ValueError } from '../../core/formula/value-error.ts'
+import { readStudy } from '../../core/studies/read-study.ts'
+import { openPool, type Journal } from '../members/pools.ts'
 import type { Batch } from '../store/recorder.ts'
 import type { CaseInput } from '../store/records.ts'
+import { nodeThreads } from '../threads/node-threads.ts'
 import { inBatches } from './batches.ts'
+import { checkpointPacer, requireContinuable } from './continuing.ts'
 import type { CaseCheck, Jobs, NamedBytes } from './protocol.ts'
 
 /** A case in a project sees the files stored with it, and never the disk. */
-function readStored({ text, files }: CaseInput, named = new Set<string>()): CaseReading {
-  return readCase(text, {
+export function readStored(
+  { text, files }: CaseInput,
+  named = new Set<string>(),
+  journal?: Journal,
+): CaseReading {
+  return readStudy(text, {
+    openPool: () => openPool({}, journal),
     readFile(name) {
       named.add(name)
       const file = files.find((one) => one.name === name)
@@ -17,10 +26,11 @@ function readStored({ text, files }: CaseInput, named = new Set<string>()): Case
   })
 }
 
-export function check(input: CaseInput): CaseCheck {
+export function check(input: Jobs['check']['task']): CaseCheck {
   const named = new Set<string>()
   const reading = readStored(input, named)
   if (!reading.ok) return { problems: reading.problems, filesNamed: [...named] }
+  if (input.resume) requireContinuable(reading.simulation, input.resume)
   const { layout, warnings } = reading.simulation
   return {
     problems: [],
@@ -29,10 +39,21 @@ export function check(input: CaseInput): CaseCheck {
   }
 }
 
-export async function run(input: CaseInput, save: (batch: Batch) => Promise<void>): Promise<null> {
-  const reading = readStored(input)
+/** A study keeps its members in the project as they come. Other runs start sooner without SQLite. */
+async function journalFor({ text, project }: Jobs['run']['task']): Promise<Journal | undefined> {
+  if (project === undefined || !text.includes('study')) return undefined
+  const [{ ProjectFile }, { MemberJournal }] = await Promise.all([
+    import('../store/project-file.ts'),
+    import('../store/member-journal.ts'),
+  ])
+  return new MemberJournal(new ProjectFile(project, 'open'))
+}
+
+export async function run(input: Jobs['run']['task'], save: (batch: Batch) => Promise<void>): Promise<null> {
+  const reading = readStored(input, undefined, await journalFor(input))
   if (!reading.ok) throw new ValueError(reading.problems[0].cause, reading.problems[0].mend)
-  for (const batch of inBatches(reading.simulation.run())) await save(batch)
+  const options = { threads: nodeThreads(), wantsCheckpoint: checkpointPacer(), resume: input.resume }
+  for (const batch of inBatches(reading.simulation.run(options))) await save(batch)
   return null
 }
 

@@ -1,11 +1,13 @@
 import type { Problem } from '../../core/case/problem.ts'
 import type { Transfer } from '../../core/case/transfer/transfer.ts'
+import type { TablePreview } from '../../core/case/tables/preview.ts'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
 import type { Checkpoint } from '../../core/models/checkpoint.ts'
 import type { Curve, Detail, Figure, Frame, Layout, Window } from '../../core/models/simulation.ts'
+import type { Depth, Verification, VerificationResult } from '../../core/studies/verification/verification.ts'
 import type { EXPORT_FORMATS } from '../reports/exports.ts'
 import type { Batch } from '../store/recorder.ts'
-import type { CaseInput } from '../store/records.ts'
+import type { CaseInput, DataFile } from '../store/records.ts'
 import type { Result } from './failure.ts'
 
 export type ExportFormat = (typeof EXPORT_FORMATS)[number]
@@ -42,6 +44,10 @@ export interface Jobs {
     }
     value: Transfer
   }
+  table: { task: { file: DataFile; sheet?: string }; value: TablePreview }
+  verifications: { task: null; value: Omit<Verification, 'run'>[] }
+  verification: { task: { name: string; depth: Depth }; value: VerificationResult }
+  verificationPdf: { task: readonly VerificationResult[]; value: Uint8Array }
   export: {
     task: { project: string; run: string; format: ExportFormat; units: UnitSystem }
     value: NamedBytes

@@ -1,8 +1,10 @@
 // The entry of a worker process: an Electron utility process, or a child of plain Node.
 import type { ParentPort } from 'electron'
 import { resultOf } from './failure.ts'
+import { applyCell, detail } from './fine-scale.ts'
 import { check, exportFile, run } from './jobs.ts'
 import type { FromWorker, ToWorker } from './protocol.ts'
+import { table, verification, verificationPdf, verifications } from './study-jobs.ts'
 
 const { parentPort } = process as { parentPort?: ParentPort }
 let onSaved: (() => void) | undefined
@@ -15,6 +17,12 @@ function send(message: FromWorker): void {
 
 function perform(job: Exclude<ToWorker, { type: 'saved' }>): unknown {
   if (job.type === 'check') return check(job.task)
+  if (job.type === 'detail') return detail(job.task)
+  if (job.type === 'applyCell') return applyCell(job.task)
+  if (job.type === 'table') return table(job.task)
+  if (job.type === 'verifications') return verifications()
+  if (job.type === 'verification') return verification(job.task)
+  if (job.type === 'verificationPdf') return verificationPdf(job.task)
   if (job.type === 'export') return exportFile(job.task)
   return run(
     job.task,

@@ -18,7 +18,7 @@ import { useIsInView, useSize } from '../parts/size.ts'
 import { quantityText } from '../parts/quantities.ts'
 import { unitText, withUnit } from '../parts/wording.ts'
 import { usePalette } from '../shell/palette.ts'
-import { chartOption, type Chart } from './chart-option.ts'
+import { chartOption, colourOf, keyOf, type Chart } from './chart-option.ts'
 
 use([LineChart, GridComponent, TooltipComponent, CanvasRenderer])
 /** `cursor` is an x to mark, at which the legend gives the values. */
@@ -53,10 +53,11 @@ const cursorLeft = computed(() => {
   )
 })
 const legend = computed(() =>
-  props.chart.lines.map(({ label, points, colour }, at) => {
+  props.chart.lines.flatMap(({ label, points, isMeasured }, at) => {
+    if (keyOf(props.chart, at) !== at) return []
     const value = props.cursor === undefined ? undefined : points.find(([x]) => x === props.cursor)?.[1]
     const reading = value === undefined ? '' : quantityText(value, props.chart.y.kind, props.units)
-    return { label, reading, colour: palette.value.series(colour ?? at) }
+    return { at, label, reading, isMeasured, colour: palette.value.series(colourOf(props.chart, at)) }
   }),
 )
 </script>
@@ -82,14 +83,17 @@ const legend = computed(() =>
     </div>
     <p class="axis level clipped">{{ withUnit(chart.x, units) }}</p>
     <ul v-if="legend.length > 1 || legend.at(0)?.reading" class="scroll small">
-      <li v-for="(line, at) in legend" :key="at">
+      <li v-for="{ at, ...line } in legend" :key="at">
         <button
           class="plain row"
           :aria-pressed="!hidden.has(at)"
           title="Show or hide"
           @click="hidden.delete(at) || hidden.add(at)"
         >
-          <span class="swatch" :style="{ background: line.colour }" />
+          <span
+            :class="line.isMeasured ? 'ring' : 'swatch'"
+            :style="{ [line.isMeasured ? 'borderColor' : 'background']: line.colour }"
+          />
           <span class="clipped">{{ line.label }}</span> <b>{{ line.reading }}</b>
         </button>
       </li>
@@ -144,6 +148,13 @@ button.row {
 button[aria-pressed='false'] {
   color: var(--muted);
   text-decoration: line-through;
+}
+.ring {
+  flex: none;
+  width: 8px;
+  height: 8px;
+  border: 1.5px solid;
+  border-radius: 50%;
 }
 b {
   font-weight: 600;

@@ -25,6 +25,14 @@ interface Hit {
 const COLOURS = 8
 const DASHES = ['solid', 'dashed', 'dotted']
 
+const BAR_WIDTH = 14
+
+/** The line that stands for this one in the legend: bars of one label share an entry. */
+export const keyOf = ({ lines, categories }: Chart, at: number): number =>
+  categories ? lines.findIndex(({ label }) => label === lines[at].label) : at
+export const colourOf = (chart: Chart, at: number): number =>
+  chart.lines[at].colour ?? (chart.categories ? Math.min(keyOf(chart, at), 1) : at)
+
 /** Made of text nodes, since labels are the user's. */
 function tooltip(hits: readonly Hit[], chart: Chart, units: UnitSystem): HTMLElement {
   const [along, across] = chart.isUpright ? [1, 0] : [0, 1]
@@ -48,6 +56,8 @@ export function chartOption(
   hidden: ReadonlySet<number>,
 ): EChartsCoreOption {
   const [toX, toY] = [chart.x, chart.y].map(({ kind }) => displayConverter(kind, units))
+  const { categories } = chart
+  const colours = chart.lines.map((_, at) => colourOf(chart, at))
   const isDrawable = (y: number) => Number.isFinite(y) && !(chart.y.logarithmic && y <= 0)
   const axis = (of: Curve['y']) => ({
     type: of.logarithmic ? 'log' : 'value',
@@ -63,20 +73,25 @@ export function chartOption(
     },
     splitLine: { lineStyle: { color: palette.line } },
   })
-  const lines = chart.lines.map(({ label, points, colour }, at) => ({
+  const lines = chart.lines.map(({ label, points, isMeasured }, at) => ({
     type: 'line',
     name: label,
-    color: palette.series(colour ?? at),
-    showSymbol: points.length === 1,
-    symbol: 'circle',
+    color: palette.series(colours[at]),
+    showSymbol: isMeasured ?? points.length === 1,
+    showAllSymbol: true,
+    symbol: isMeasured ? 'emptyCircle' : 'circle',
+    symbolSize: 6,
     emphasis: { disabled: true },
-    lineStyle: { width: 2, type: DASHES[Math.floor((colour ?? at) / COLOURS) % DASHES.length] },
-    data: hidden.has(at)
+    lineStyle: {
+      width: categories ? BAR_WIDTH : 2,
+      opacity: isMeasured ? 0 : 1,
+      type: DASHES[Math.floor(colours[at] / COLOURS) % DASHES.length],
+    },
+    data: hidden.has(keyOf(chart, at))
       ? []
-      : thinned(points, chart.isUpright ? 0 : 1).map(([x, y]) => [
-          toX(x),
-          isDrawable(toY(y)) ? toY(y) : null,
-        ]),
+      : thinned(points, chart.isUpright ? 0 : 1)
+          .filter(([x]) => !chart.x.logarithmic || x > 0)
+          .map(([x, y]) => [toX(x), isDrawable(toY(y)) ? toY(y) : null]),
   }))
   const { x = [], y = [] } = chart.span ?? {}
   const first = chart.lines.at(0)?.points.at(0)
@@ -91,10 +106,19 @@ export function chartOption(
     grid: { left: 0, right: 14, top: 8, bottom: 0, outerBoundsMode: 'same', outerBoundsContain: 'axisLabel' },
     xAxis: { ...axis(chart.x), ...(chart.x.kind === 'time' ? { min: 'dataMin', max: 'dataMax' } : {}) },
     // With few splits, a logarithmic axis would leap ten decades at a time.
-    yAxis: { ...axis(chart.y), splitNumber: chart.y.logarithmic ? 12 : 3 },
+    yAxis: categories
+      ? {
+          type: 'category',
+          data: categories,
+          axisTick: { show: false },
+          axisLabel: { color: palette.text, fontSize: 11, interval: 0 },
+          axisLine: { show: false },
+        }
+      : { ...axis(chart.y), splitNumber: chart.y.logarithmic ? 12 : 3 },
     tooltip: {
       ...{
         trigger: 'axis',
+        show: !categories,
         confine: true,
         transitionDuration: 0,
         backgroundColor: palette.panel,

@@ -22,6 +22,11 @@ export function seriesLine(
   }
 }
 
+export const measuredLines = ({ measured = [] }: Layout, name: string, colour?: number): Chart['lines'] =>
+  measured
+    .filter(({ series }) => series === name)
+    .map(({ label, points }) => ({ label, points, colour, isMeasured: true }))
+
 /** A chart for each title that the series name. Series of different kinds never share an axis. */
 export function seriesCharts(layout: Layout, rows: readonly FrameRow[]): Chart[] {
   const groups = Map.groupBy(layout.series.entries(), ([, { chart, kind }]) => `${kind} ${chart}`)
@@ -32,7 +37,10 @@ export function seriesCharts(layout: Layout, rows: readonly FrameRow[]): Chart[]
       x: TIME,
       y: { label: chart, kind },
       span: { x: [0, layout.duration] },
-      lines: members.map(([at, { label }]) => seriesLine(rows, at, label)),
+      lines: members.flatMap(([at, { name, label }], colour) => [
+        seriesLine(rows, at, label, colour),
+        ...measuredLines(layout, name, colour),
+      ]),
     }
   })
 }

@@ -1,7 +1,7 @@
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
 import type { Output } from '../../core/models/simulation.ts'
 import type { Chart } from '../charts/chart-option.ts'
-import { seriesLine, TIME } from '../charts/run-charts.ts'
+import { measuredLines, seriesLine, TIME } from '../charts/run-charts.ts'
 import { readableNumber } from '../parts/quantities.ts'
 import type { LoadedRun } from '../results/loaded-runs.ts'
 
@@ -17,6 +17,11 @@ export interface Overlay {
   readonly charts: readonly Chart[]
 }
 
+/** Runs of one case share their measurements. */
+const withoutRepeats = (lines: Chart['lines']) => [
+  ...new Map(lines.map((line, at) => [line.isMeasured ? String(line.points) : at, line])).values(),
+]
+
 function seriesOverlays(runs: readonly LoadedRun[]): Overlay[] {
   const all = distinct(runs.flatMap(({ layout }) => layout.series))
   return [...Map.groupBy(all, ({ chart }) => chart)].map(([title, members]) => ({
@@ -25,10 +30,14 @@ function seriesOverlays(runs: readonly LoadedRun[]): Overlay[] {
       title: series.label,
       x: TIME,
       y: series,
-      lines: runs.flatMap(({ layout, rows, state }, colour) => {
-        const at = layout.series.findIndex((one) => keyOf(one) === keyOf(series))
-        return at < 0 ? [] : [seriesLine(rows, at, state.name, colour)]
-      }),
+      lines: withoutRepeats(
+        runs.flatMap(({ layout, rows, state }, colour) => {
+          const at = layout.series.findIndex((one) => keyOf(one) === keyOf(series))
+          return at < 0
+            ? []
+            : [seriesLine(rows, at, state.name, colour), ...measuredLines(layout, series.name, colour)]
+        }),
+      ),
     })),
   }))
 }
@@ -46,7 +55,7 @@ function plotOverlays(runs: readonly LoadedRun[]): Overlay[] {
     charts: [...Map.groupBy(ofPlot, ({ line }) => line.label)].map(([title, members]) => ({
       ...members[0].plot,
       title,
-      lines: members.map(({ line, colour, run }) => ({ label: run, colour, points: line.points })),
+      lines: members.map(({ line, colour, run }) => ({ ...line, label: run, colour })),
     })),
   }))
 }

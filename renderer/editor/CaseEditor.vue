@@ -4,6 +4,7 @@ import { NButton } from 'naive-ui'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
 import type { Problem } from '../../core/case/problem.ts'
 import { ValueError } from '../../core/formula/value-error.ts'
+import { fieldAt } from '../../core/models/schema/field.ts'
 import { formatPath } from '../../core/models/schema/input-error.ts'
 import EmptyState from '../parts/EmptyState.vue'
 import IconButton from '../parts/IconButton.vue'
@@ -15,6 +16,8 @@ import { saveFile } from '../service/files.ts'
 import { onCommand } from '../shell/commands.ts'
 import { useNavigation } from '../shell/navigation.ts'
 import { openNewCase } from '../shell/new-case.ts'
+import MeasuredDialog from '../studies/MeasuredDialog.vue'
+import StudyDialog from '../studies/StudyDialog.vue'
 import CasePreview from './CasePreview.vue'
 import ContinuationNotice from './ContinuationNotice.vue'
 import { discardDraft, type Draft } from './draft.ts'
@@ -38,7 +41,12 @@ const title = computed((last?: string) => {
   return (at([]) === undefined ? last : undefined) ?? 'Untitled case'
 })
 
-async function run(): Promise<void> {
+const dialog = ref<'measured' | 'study'>()
+const hasMethods = computed(
+  () => model.value && fieldAt(model.value.form, at([]), ['method']).field?.type === 'choice',
+)
+
+async function run(comparesMethods?: boolean): Promise<void> {
   if (isStarting.value) return
   isStarting.value = true
   try {
@@ -49,7 +57,12 @@ async function run(): Promise<void> {
     if (failure.value) throw new ValueError(failure.value.cause, failure.value.mend)
     navigation.go(
       'results',
-      await ask('startRun', { caseId: draft.id, revision: draft.saved.value.revision, from: props.from }),
+      await ask('startRun', {
+        caseId: draft.id,
+        revision: draft.saved.value.revision,
+        from: props.from,
+        comparesMethods,
+      }),
     )
   } finally {
     isStarting.value = false
@@ -69,7 +82,7 @@ async function show(problem: Problem): Promise<void> {
   else document.querySelector<HTMLElement>('[aria-invalid=true]')?.focus()
 }
 
-onCommand('run', run)
+onCommand('run', () => run())
 onCommand('save', draft.save)
 onCommand('undo', draft.undo)
 onCommand('redo', draft.redo)
@@ -92,6 +105,17 @@ onCommand('redo', draft.redo)
         :icon="Download"
         @click="saveFile(title, 'yaml', draft.text.value)"
       />
+      <template v-if="!from">
+        <NButton :disabled="!isValid" @click="dialog = 'measured'">Measured data…</NButton>
+        <NButton :disabled="!model" @click="dialog = 'study'">Study…</NButton>
+        <NButton
+          v-if="hasMethods"
+          :disabled="!isValid"
+          title="Run the case by every method that can take it"
+          @click="run(true)"
+          >Compare methods</NButton
+        >
+      </template>
       <TabStrip v-model="view" label="View of the case" :tabs="['Form', 'YAML']" />
       <NButton
         type="primary"
@@ -99,9 +123,9 @@ onCommand('redo', draft.redo)
         title="Ctrl+Enter"
         :disabled="isCurrent && problems.length > 0"
         :loading="isStarting"
-        @click="run"
+        @click="run()"
       >
-        <template #icon><Play /></template>{{ from ? 'Continue' : 'Run' }}
+        <template #icon><Play /></template>{{ from ? 'Continue' : at(['study']) ? 'Run study' : 'Run' }}
       </NButton>
     </div>
     <ContinuationNotice v-if="from" :run="from" @drop="navigation.go('case', draft.id)" />
@@ -142,6 +166,8 @@ onCommand('redo', draft.redo)
       </div>
       <CasePreview />
     </div>
+    <MeasuredDialog v-if="dialog === 'measured'" @close="dialog = undefined" />
+    <StudyDialog v-if="dialog === 'study'" @close="dialog = undefined" />
   </div>
 </template>
 

@@ -3,13 +3,19 @@ import { X } from '@lucide/vue'
 import { NModal } from 'naive-ui'
 import IconButton from './IconButton.vue'
 
-defineProps<{ title: string }>()
+defineProps<{ title: string; isWide?: boolean }>()
 const emit = defineEmits<{ close: [] }>()
 </script>
 
 <template>
   <NModal show transform-origin="center" @update:show="emit('close')">
-    <div class="panel stack dialog" role="dialog" aria-modal="true" :aria-label="title">
+    <div
+      class="panel stack dialog"
+      :class="{ wide: isWide }"
+      role="dialog"
+      aria-modal="true"
+      :aria-label="title"
+    >
       <h2>{{ title }}</h2>
       <slot />
       <IconButton class="close" label="Close" :icon="X" @click="emit('close')" />
@@ -24,6 +30,9 @@ const emit = defineEmits<{ close: [] }>()
   padding: 18px 20px 20px;
   box-shadow: var(--shadow);
   color: var(--text);
+}
+.panel.dialog.wide {
+  width: 820px;
 }
 h2 {
   padding-right: 30px;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Funnel, Pause, Play, SkipBack, SkipForward, X } from '@lucide/vue'
+import { Funnel, Pause, Play, SkipBack, SkipForward, Spline, X } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
 import type { Chart } from '../charts/chart-option.ts'
@@ -15,6 +15,7 @@ import MeshView from '../viewer/MeshView.vue'
 import type { ShownField } from '../viewer/shown-field.ts'
 import { useCellHistory } from './cell-history.ts'
 import FilterBar from './FilterBar.vue'
+import { useFineDetail } from './fine-detail.ts'
 import type { LoadedRun } from './loaded-runs.ts'
 import { usePlayback } from './playback.ts'
 
@@ -36,6 +37,21 @@ const shown = computed((): ShownField | undefined => {
   return { output: layout.fields[field], values, range: [low, high], caption }
 })
 
+const { window: zoomed, detail } = useFineDetail(
+  () => props.run,
+  computed(() => (loaded.value?.field === 0 ? loaded.value.frame : undefined)),
+)
+/** The fine field is a small ripple on the coarse one, so it gets a colour range of its own. */
+const drawn = computed((): ShownField | undefined => {
+  if (!shown.value || !layout.detailSpan || loaded.value?.field !== 0) return shown.value
+  if (!detail.value) return { ...shown.value, caption: `${shown.value.caption}; zoom in for the fine field` }
+  const { values } = detail.value
+  const range = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))] as const
+  return { ...shown.value, values, range, caption: `${shown.value.caption}; fine field, rebuilt` }
+})
+
+const streamlines = computed(() => props.run.state.outcome?.streamlines)
+const showsStreamlines = ref(true)
 const isFiltering = ref(false)
 const filter = shallowRef<CellFilter>()
 
@@ -63,8 +79,13 @@ const probe = computed(() => {
   return { chart, reading, place: `at (${place.join(', ')}) ${unitText('length', props.units)}` }
 })
 const profile = computed(() => {
-  if (layout.mesh.dimension !== 1 || !shown.value) return undefined
-  return profileChart(layout.mesh, shown.value.output, shown.value.values, shown.value.range)
+  if (layout.mesh.dimension !== 1 || !drawn.value) return undefined
+  return profileChart(
+    detail.value?.mesh ?? layout.mesh,
+    drawn.value.output,
+    drawn.value.values,
+    drawn.value.range,
+  )
 })
 
 const charts = computed(() => (isSteady ? [] : seriesCharts(layout, rows.value)))
@@ -83,10 +104,13 @@ const chartSlots = computed(() =>
         :mesh="layout.mesh"
         :units="units"
         :name="`${run.state.name} ${shown?.output.label ?? ''}`"
-        :field="shown"
+        :field="drawn"
+        :fine="detail?.mesh"
         :filter="isFiltering ? filter : undefined"
         :picked="picked"
+        :streamlines="showsStreamlines && frame === last ? streamlines : undefined"
         @pick="picked = $event"
+        @zoom="zoomed = $event"
       >
         <ChoiceSelect
           v-model="field"
@@ -109,6 +133,13 @@ const chartSlots = computed(() =>
           :icon="Funnel"
           :aria-pressed="isFiltering"
           @click="isFiltering = !isFiltering"
+        />
+        <IconButton
+          v-if="streamlines?.length"
+          label="Streamlines, at the last time"
+          :icon="Spline"
+          :aria-pressed="showsStreamlines"
+          @click="showsStreamlines = !showsStreamlines"
         />
         <template #below-tools>
           <FilterBar

@@ -17,6 +17,7 @@ import { useWorkspace } from '../shell/workspace.ts'
 import ApplyCellDialog from './ApplyCellDialog.vue'
 import ExportDialog from './ExportDialog.vue'
 import FieldsTab from './FieldsTab.vue'
+import FindingsTab from './FindingsTab.vue'
 import HeadlineFigures from './HeadlineFigures.vue'
 import InputTab from './InputTab.vue'
 import type { LoadedRun } from './loaded-runs.ts'
@@ -33,10 +34,13 @@ const isActive = computed(() => ['queued', 'running'].includes(state.value.statu
 const warnings = computed(() => state.value.outcome?.warnings ?? props.run.warnings)
 
 const charts = computed(() => (layout.frames > 1 ? seriesCharts(layout, rows.value) : []))
-const plots = computed(() => state.value.outcome?.plots ?? [])
+const findings = computed(() => (state.value.outcome?.tables?.length ? state.value.outcome : undefined))
+const plots = computed(() => (findings.value ? [] : (state.value.outcome?.plots ?? [])))
 const tabs = computed(() => [
+  ...(layout.study ? ['Findings'] : []),
   ...(layout.fields.length > 0 ? ['Fields'] : []),
   ...(charts.value.length + plots.value.length > 0 ? ['Charts'] : []),
+  ...(findings.value && !layout.study ? ['Findings'] : []),
   'Summary',
   'Input',
 ])
@@ -126,7 +130,9 @@ onCommand('export', () => (isExporting.value = true))
         @click="open(state.id)"
         ><template #icon><StepForward /></template>Continue…</NButton
       >
-      <NButton v-if="layout.model === 'unit-cell' && state.status === 'finished'" @click="isApplying = true"
+      <NButton
+        v-if="(layout.model === 'unit-cell' || state.outcome?.settings) && state.status === 'finished'"
+        @click="isApplying = true"
         >Use in a case…</NButton
       >
       <NButton title="Open this run's input as a case" @click="open()"
@@ -150,13 +156,16 @@ onCommand('export', () => (isExporting.value = true))
       {{
         state.status === 'queued'
           ? 'Waiting for the runs before it.'
-          : `At ${timeText(state.time, units)} of ${timeText(state.duration, units)}. The headline figures come at the end.`
+          : layout.study
+            ? `About ${Math.round((100 * state.time) / (state.duration || 1))} % of the members have run. If it is cut short, running it again takes up where it was.`
+            : `At ${timeText(state.time, units)} of ${timeText(state.duration, units)}. The headline figures come at the end.`
       }}
     </p>
     <SummaryTab v-if="tab === 'Summary'" class="grow" :run="run" :units="units" />
     <InputTab v-else-if="tab === 'Input'" class="grow" :run="run" />
+    <FindingsTab v-else-if="tab === 'Findings' && findings" class="grow" :outcome="findings" :units="units" />
     <EmptyState
-      v-else-if="rows.length === 0"
+      v-else-if="rows.length === 0 || tab === 'Findings'"
       class="panel"
       :icon="Hourglass"
       title="No results"
@@ -182,13 +191,18 @@ onCommand('export', () => (isExporting.value = true))
       />
     </div>
     <FieldsTab
-      v-if="tabs[0] === 'Fields' && rows.length > 0"
+      v-if="tabs.includes('Fields') && rows.length > 0"
       v-show="tab === 'Fields'"
       class="grow"
       :run="run"
       :units="units"
     />
-    <ApplyCellDialog v-if="isApplying" :run="state" @close="isApplying = false" />
+    <ApplyCellDialog
+      v-if="isApplying"
+      :run="state"
+      :is-cell="!state.outcome?.settings"
+      @close="isApplying = false"
+    />
     <ExportDialog v-if="isExporting" :run="state" :units="units" @close="isExporting = false" />
   </div>
 </template>

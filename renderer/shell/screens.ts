@@ -1,4 +1,4 @@
-import { ChartSpline, GitCompareArrows, History, House, SlidersHorizontal } from '@lucide/vue'
+import { BadgeCheck, ChartSpline, GitCompareArrows, History, House, SlidersHorizontal } from '@lucide/vue'
 import { defineAsyncComponent, type Component } from 'vue'
 
 export interface Screen {
@@ -21,4 +21,5 @@ export const SCREENS: readonly Screen[] = [
   screen('results', 'Results', ChartSpline, () => import('../results/ResultsScreen.vue')),
   screen('history', 'History', History, () => import('../history/HistoryScreen.vue')),
   screen('compare', 'Compare', GitCompareArrows, () => import('../compare/CompareScreen.vue')),
+  screen('verification', 'Verify', BadgeCheck, () => import('../verification/VerificationScreen.vue')),
 ]

@@ -20,7 +20,15 @@ import { quantityText } from '../parts/quantities.ts'
 import { useSize } from '../parts/size.ts'
 import { saveFile } from '../service/files.ts'
 import { usePalette } from '../shell/palette.ts'
-import { BAR_ROOM, drawAxis, drawCaption, drawColourBar, drawMarker, drawPicked } from './annotations.ts'
+import {
+  BAR_ROOM,
+  drawAxis,
+  drawCaption,
+  drawColourBar,
+  drawMarker,
+  drawPicked,
+  drawStreamlines,
+} from './annotations.ts'
 import {
   boundsOf,
   byAxis,
@@ -30,6 +38,8 @@ import {
   placementOf,
   pointAt,
   POSES,
+  windowOf,
+  type Bounds,
   type Pose,
 } from './camera.ts'
 import { shownCells, type CellFilter } from './cell-filter.ts'
@@ -39,17 +49,19 @@ import { Scene } from './scene.ts'
 import type { ShownField } from './shown-field.ts'
 import { steering } from './steering.ts'
 
-/** Without a field it shows the bare cells. `name` is that of a saved picture. */
+/** Without a field it shows the bare cells. `name` is that of a saved picture. With `fine`, the field is on that. */
 const props = defineProps<{
   mesh: ViewMesh
+  fine?: ViewMesh
   units: UnitSystem
   name: string
   field?: ShownField
   filter?: CellFilter
   picked?: number
+  streamlines?: readonly (readonly number[])[]
   isBare?: boolean
 }>()
-const emit = defineEmits<{ pick: [cell: number | undefined] }>()
+const emit = defineEmits<{ pick: [cell: number | undefined]; zoom: [window: Bounds | undefined] }>()
 
 const BARE: Rgb = [196, 220, 225]
 const STRETCHES = [1, 2, 5, 10, 20].map((by) => [by, by === 1 ? 'True scale' : `Height × ${by}`] as const)
@@ -79,13 +91,20 @@ const showsEdges = computed(
 
 const placement = computed(() => placementOf(bounds.value, props.mesh.profileAxis, heightStretch.value))
 const faces = computed(() => facesOf(props.mesh))
-const shown = computed(() => props.filter && shownCells(props.mesh, props.field?.values, props.filter))
-const surface = computed(() => ({
-  points: props.mesh.points,
-  faces: faces.value,
-  outer: outerFaces(faces.value, shown.value),
+const shown = computed(
+  () => props.filter && shownCells(props.fine ?? props.mesh, props.field?.values, props.filter),
+)
+const surfaceOf = ({ points }: ViewMesh, all: typeof faces.value, cells?: typeof shown.value) => ({
+  points,
+  faces: all,
+  outer: outerFaces(all, cells),
   placement: placement.value,
-}))
+})
+const surface = computed(() =>
+  props.fine
+    ? surfaceOf(props.fine, facesOf(props.fine), shown.value)
+    : surfaceOf(props.mesh, faces.value, shown.value),
+)
 const camera = computed(() =>
   cameraFor(placement.value, pose.value, size.value, {
     left: 76,
@@ -94,10 +113,17 @@ const camera = computed(() =>
     bottom: 50,
   }),
 )
+watch(camera, (now) =>
+  emit(
+    'zoom',
+    pose.value.zoom > 1 ? windowOf(placement.value, now, size.value, props.mesh.dimension === 3) : undefined,
+  ),
+)
 const listeners = steering(pose, () => !isFlat(bounds.value), pick)
 
 function pick(x: number, y: number): void {
-  if (!props.isBare) emit('pick', cellAt([x, y], surface.value, placement.value, camera.value))
+  const cells = props.fine ? surfaceOf(props.mesh, faces.value) : surface.value
+  if (!props.isBare) emit('pick', cellAt([x, y], cells, placement.value, camera.value))
 }
 
 const painted = shallowRef<object>()
@@ -131,7 +157,8 @@ watchPostEffect(() => {
 
   const sheet = { pen, units, size: size.value, camera: camera.value, palette: palette.value }
   for (const axis of mesh.profileAxis === undefined ? [0, 1, 2] : [mesh.profileAxis])
-    drawAxis(sheet, bounds.value, axis)
+    drawAxis(sheet, props.fine?.dimension === 3 ? boundsOf(props.fine) : bounds.value, axis)
+  drawStreamlines(sheet, props.streamlines ?? [])
   for (const marker of mesh.markers) drawMarker(sheet, marker, bounds.value.high[2])
   if (picked !== undefined) drawPicked(sheet, pointAt(mesh.centres, picked))
   if (!field) return

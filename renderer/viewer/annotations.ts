@@ -128,6 +128,21 @@ export function drawMarker(sheet: Sheet, { name, role, points }: Marker, top: nu
   drawTag(sheet, name, role === 'well' ? [x, y - 14] : [x + 9, y], role === 'well')
 }
 
+/** More would hide the field under them. */
+const MOST_STREAMLINES = 28
+
+/** Each path is x, y and z of its points in turn. */
+export function drawStreamlines({ pen, camera }: Sheet, paths: readonly (readonly number[])[]): void {
+  const stride = Math.ceil(paths.length / MOST_STREAMLINES)
+  for (const path of paths.filter((_, at) => at % stride === stride >> 1)) {
+    const pixels = Array.from({ length: path.length / 3 }, (_, point) =>
+      camera.project(byAxis((axis) => path[3 * point + axis])),
+    )
+    stroke(pen, '#0006', 2, ...pixels)
+    stroke(pen, '#fff', 0.8, ...pixels)
+  }
+}
+
 export const drawPicked = (sheet: Sheet, centre: Point): void =>
   drawDot(sheet, sheet.camera.project(centre), '#ff5d8f')
 

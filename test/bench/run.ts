@@ -5,7 +5,9 @@ import { benchAgainstFlow } from './against-flow.ts'
 import { benchBlockProduct } from './block-product.ts'
 import { benchCombustion } from './combustion.ts'
 import { benchHeapYear } from './heap-year.ts'
+import { benchMultiscale } from './multiscale.ts'
 import { benchScaling } from './scaling.ts'
+import { benchStudies } from './studies.ts'
 import { benchTransport } from './transport.ts'
 import { benchWholeRuns } from './whole-runs.ts'
 
@@ -16,7 +18,9 @@ const MEASUREMENTS: Record<string, (folder: string) => void | Promise<void>> = {
   scaling: benchScaling,
   'heap-year': benchHeapYear,
   combustion: benchCombustion,
+  studies: benchStudies,
   transport: benchTransport,
+  multiscale: benchMultiscale,
   'block-product': benchBlockProduct,
 }
 

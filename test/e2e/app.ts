@@ -48,7 +48,13 @@ function controlsOf(page: Page) {
       const [download] = await Promise.all([page.waitForEvent('download'), start()])
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) }
     },
+    /** With SCREENSHOTS set to a folder, each screen that is checked is also kept there, to be looked at. */
     async expectAccessible() {
+      if (process.env.SCREENSHOTS)
+        await page.screenshot({
+          path: join(process.env.SCREENSHOTS, `${Date.now()}.png`),
+          animations: 'disabled',
+        })
       // In the middle of a fade, contrast is not what a reader sees.
       await page.waitForFunction(() =>
         document

@@ -1,26 +1,16 @@
 import { z } from 'zod'
 import { formatDimension } from '../../formula/dimension.ts'
 import { ValueError } from '../../formula/value-error.ts'
-import { chosenField, fieldAt, isMapping, type Field } from '../../models/schema/field.ts'
+import { chosenField, fieldAt, isMapping, takesListFile, type Field } from '../../models/schema/field.ts'
 import { located, type Path } from '../../models/schema/input-error.ts'
 import type { FileReader } from '../../models/schema/scope.ts'
-import { text } from '../../models/schema/values.ts'
 import { withSetting } from '../settings.ts'
 import { isMissing } from './cells.ts'
 import { ColumnReader, dataRows, timeColumnOf, type Values } from './columns.ts'
 import { findColumn, readSheet, type Column, type Row } from './sheet.ts'
-import { tableKeys } from './table-schema.ts'
+import { listSource, tableSource } from './table-schema.ts'
 
 const MAX_LIST_ROWS = 10_000
-
-const listSource = z.strictObject(tableKeys)
-const tableSource = z.strictObject({
-  ...tableKeys,
-  of: text,
-  column: text,
-  against: text.optional(),
-  unit: text.optional(),
-})
 
 function sourceOf<T>(schema: z.ZodType<T> & { shape: object }, written: unknown): T {
   const parsed = schema.safeParse(written)
@@ -125,7 +115,7 @@ export function withTablesInlined(
     const { field } = fieldAt(root, written, path)
     if (!field || typeof value !== 'object' || value === null) return value
     const chosen = chosenField(field, value)
-    const isList = chosen.type === 'list' && chosen.item.type === 'group'
+    const isList = takesListFile(chosen)
     if (isMapping(value) && 'file' in value && (isList || (chosen.type === 'property' && 'of' in value))) {
       const notes = new Set<string>()
       const inlined = located(path, () =>

@@ -31,23 +31,26 @@ export interface Sheet {
   readonly isCommaSeparated: boolean
 }
 
+const sheetsOf = (text: string) =>
+  text
+    .split(SHEET_MARK)
+    .slice(1)
+    .map((part) => ({ name: part.slice(0, part.indexOf('\n')), text: part.slice(part.indexOf('\n') + 1) }))
+
+/** The names of a workbook's sheets that have numbers. */
+export const filledSheets = (text: string): string[] =>
+  (text.startsWith(SHEET_MARK) ? sheetsOf(text) : [])
+    .filter((sheet) => /\d/.test(sheet.text))
+    .map(({ name }) => name)
+
 function chooseSheet(file: string, text: string, wanted: string | undefined): string {
   if (!text.startsWith(SHEET_MARK)) {
     if (wanted === undefined) return text
     throw new ValueError(`${file} is not a workbook.`, 'Remove "sheet".')
   }
-  const sheets = text
-    .split(SHEET_MARK)
-    .slice(1)
-    .map((part) => ({ name: part.slice(0, part.indexOf('\n')), text: part.slice(part.indexOf('\n') + 1) }))
-  const filled = sheets.filter((sheet) => /\d/.test(sheet.text))
-  const names = filled.map(({ name }) => name)
-  const found =
-    wanted === undefined
-      ? filled.length > 1
-        ? undefined
-        : (filled.at(0) ?? sheets[0])
-      : sheets.find(({ name }) => name === wanted)
+  const [sheets, names] = [sheetsOf(text), filledSheets(text)]
+  const chosen = wanted ?? (names.length > 1 ? undefined : (names.at(0) ?? sheets[0].name))
+  const found = sheets.find(({ name }) => name === chosen)
   if (found) return found.text
   if (wanted !== undefined)
     throw new ValueError(`${file} has no sheet "${wanted}".`, suggestName(wanted, names))
@@ -73,7 +76,8 @@ function split(file: string, text: string, delimiter: string): Row[] {
           .trim()
           .replace(/^="(.*)"$/, '$1'),
       )
-      if (cells.some((cell) => cell !== '') && !cells[0].startsWith('#')) rows.push({ line, cells })
+      if (cells.some((cell) => cell !== '') && !/^#(?![A-Z/\d]+[!?]$|N\/A$)/.test(cells[0]))
+        rows.push({ line, cells })
       for (; counted < meta.cursor; counted++) if (text[counted] === '\n') line++
     },
   })
@@ -126,14 +130,23 @@ function asUnit(text: string): string | undefined {
 /** Reads `time (d)`, `Cu [g/L]`, `Cu, g/L`, `time_s` and `Days`. A bracket that holds no unit is part of the name. */
 function columnOf(heading: string, below: string | undefined, position: number): Column {
   const whole = heading.replace(/\s+/g, ' ')
-  if (below) return { heading: whole, name: whole, unit: asUnit(below) ?? below, position }
+  if (below) {
+    const own = columnOf(heading, undefined, position)
+    const units = new Set([own.unit, asUnit(below) ?? below].filter(Boolean))
+    // Two that disagree make no unit, and are refused when the column is read.
+    return { ...own, unit: [...units].join(' or ') }
+  }
+  // In a heading all in capitals, D is no darcy.
+  const plain = whole
+    .normalize('NFKC')
+    .replace(/^(\P{Ll}*(?:TIME|DAY|ELAPSED)\P{Ll}*[([])D(?=[)\]]$)/u, '$1d')
   for (const form of [
     /^(.*?)\s*\[(.*)\]$/,
     /^(.*?)\s*\((.*)\)$/,
     /^(.*?)(?:,\s*| \/ | in )(.+)$/,
     /^(.*?)_(\w+_per_\w+|[^_]+)$/,
   ]) {
-    const match = form.exec(whole)
+    const match = form.exec(plain)
     const unit = match ? asUnit(match[2].replaceAll('_per_', '/')) : undefined
     if (match && unit !== undefined) return { heading: whole, name: match[1], unit, position }
   }

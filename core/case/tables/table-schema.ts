@@ -17,3 +17,12 @@ export const tableKeys = {
     .optional()
     .describe('The date of time zero, as 2026-03-04; the earliest in the file if left out.'),
 }
+
+export const listSource = z.strictObject(tableKeys)
+export const tableSource = z.strictObject({
+  of: text.describe('The variable that it depends on, such as t.'),
+  column: text.describe('The column of values.'),
+  against: text.optional().describe("The variable's column, if that is not plain from its name."),
+  unit: text.optional().describe('Of the values, if their header lacks it.'),
+  ...tableKeys,
+})

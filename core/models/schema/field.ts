@@ -111,3 +111,7 @@ export function fieldAt(root: Field, written: unknown, path: Path): { field?: Fi
   }
   return { field, value }
 }
+
+/** A list of entries with keys may come from a spreadsheet, a column to a key. */
+export const takesListFile = (field: Field): field is Extract<Field, { type: 'list' }> =>
+  field.type === 'list' && field.item.type === 'group'

@@ -1,6 +1,7 @@
 import { formatProblem } from '../../case/problem.ts'
-import { readCase } from '../../case/read-case.ts'
+import { noFiles } from '../../case/read-case.ts'
 import type { Frame, Outcome, Output } from '../../models/simulation.ts'
+import { readMember } from '../member.ts'
 
 function position(outputs: readonly Output[], name: string): number {
   const at = outputs.findIndex((output) => output.name === name)
@@ -11,7 +12,7 @@ function position(outputs: readonly Output[], name: string): number {
 /** Runs a case, given as text or as its values, as a user's would be run. It must finish. */
 export function runCase(written: string | object, settings: readonly string[] = []) {
   const text = typeof written === 'string' ? written : JSON.stringify({ porefront: 1, ...written })
-  const reading = readCase(text, { settings })
+  const reading = readMember(text, settings, noFiles)
   if (!reading.ok) throw new Error(reading.problems.map((one) => formatProblem('case', one)).join('\n'))
   const { layout } = reading.simulation
   const frames: Frame[] = []

@@ -1,7 +1,7 @@
 import { z } from 'zod'
+import { textWithSettings } from '../../../core/case/settings.ts'
 import { UNIT_SYSTEMS } from '../../../core/formula/kinds.ts'
 import { ValueError } from '../../../core/formula/value-error.ts'
-import { WorkerProcess } from '../../solver/worker-process.ts'
 import { originOf } from '../../store/checkpoints.ts'
 import type { ExportFormat } from '../api.ts'
 import { byId, id, nothing, position, type Handlers } from './handler.ts'
@@ -17,10 +17,16 @@ const FORMATS: { [Format in ExportFormat]: Format } = {
 
 export const runHandlers = {
   startRun: {
-    request: z.strictObject({ caseId: id, revision: position, from: id.optional() }),
-    async answer({ caseId, revision, from }, context) {
+    request: z.strictObject({
+      caseId: id,
+      revision: position,
+      from: id.optional(),
+      comparesMethods: z.boolean().optional(),
+    }),
+    async answer({ caseId, revision, from, comparesMethods }, context) {
       const { project, queue } = context.opened
-      const { text } = project.cases.requireRevision(caseId, revision)
+      const stored = project.cases.requireRevision(caseId, revision)
+      const text = comparesMethods ? textWithSettings(stored.text, ['study={ kind: methods }']) : stored.text
       const files = project.cases.files(caseId)
       const origin = from === undefined ? undefined : originOf(project.file, project.runs.summary(from))
       const { problems, preview, filesNamed } = await context.checker.do('check', {
@@ -87,13 +93,7 @@ export const runHandlers = {
     request: z.strictObject({ id, format: z.enum(FORMATS), units: z.enum(UNIT_SYSTEMS) }),
     async answer({ id, format, units }, context) {
       const task = { project: context.project.file.path, run: id, format, units }
-      const worker = new WorkerProcess(context.host.launch)
-      context.workers.add(worker)
-      const file = await worker.do('export', task).finally(() => {
-        worker.close()
-        context.workers.delete(worker)
-      })
-      return context.deliver(file)
+      return context.deliver(await context.aside('export', task))
     },
   },
 } satisfies Partial<Handlers>

@@ -2,9 +2,11 @@ import { existsSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { z } from 'zod'
+import { listSource, tableSource } from '../../../core/case/tables/table-schema.ts'
 import { ValueError } from '../../../core/formula/value-error.ts'
 import { MODELS } from '../../../core/models/catalogue.ts'
 import { describe } from '../../../core/models/schema/field.ts'
+import { withStudyFields } from '../../../core/studies/schema.ts'
 import manifest from '../../../package.json' with { type: 'json' }
 import { MAX_TEXT_BYTES } from '../../formats/text-file.ts'
 import { explainStorageError } from '../../store/storage-errors.ts'
@@ -58,7 +60,12 @@ export const workspaceHandlers = {
   readCatalogue: {
     request: nothing,
     answer: (_, { host }) => ({
-      models: [...MODELS].map(([name, { label, schema }]) => ({ name, label, form: describe(schema) })),
+      models: [...MODELS].map(([name, { label, schema }]) => ({
+        name,
+        label,
+        form: withStudyFields(describe(schema)),
+      })),
+      sheetForms: { list: describe(listSource), table: describe(tableSource) },
       examples: listExamples(host.examplesFolder, [...MODELS.keys()]),
     }),
   },

@@ -1,9 +1,16 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed } from 'vue'
-import { chosenField, hasLayoutOf, isMapping, type Field } from '../../../core/models/schema/field.ts'
+import {
+  chosenField,
+  hasLayoutOf,
+  isMapping,
+  takesListFile,
+  type Field,
+} from '../../../core/models/schema/field.ts'
 import ChoiceSelect from '../../parts/ChoiceSelect.vue'
 import { titled } from '../../parts/wording.ts'
+import { useWorkspace } from '../../shell/workspace.ts'
 import { useEditing } from '../editing.ts'
 import EntryTable from './EntryTable.vue'
 import FieldHelp from './FieldHelp.vue'
@@ -14,6 +21,7 @@ import SingleInput from './SingleInput.vue'
 /** Any field of a schema. The keys in `skip` are shown elsewhere. */
 const props = defineProps<Placed & { skip?: readonly string[] }>()
 const editing = useEditing()
+const workspace = useWorkspace()
 const value = computed(() => editing.at(props.path))
 const isGiven = computed(() => value.value !== undefined && value.value !== null)
 
@@ -21,7 +29,21 @@ const isGiven = computed(() => value.value !== undefined && value.value !== null
 const layout = computed(() =>
   props.field.type === 'either' ? chosenField(props.field, value.value) : props.field,
 )
-const shape = computed(() => chosenField(layout.value, value.value))
+const own = computed(() => chosenField(layout.value, value.value))
+const isFromFile = computed(
+  () =>
+    isMapping(value.value) &&
+    'file' in value.value &&
+    (takesListFile(own.value) || (own.value.type === 'property' && 'of' in value.value)),
+)
+const shape = computed(() =>
+  isFromFile.value
+    ? (workspace.catalogue.sheetForms?.[own.value.type === 'list' ? 'list' : 'table'] ?? own.value)
+    : own.value,
+)
+const offersFile = computed(
+  () => takesListFile(own.value) && !['study', 'measured'].includes(String(props.path[0])),
+)
 const isRow = computed(() => fitsInRow(shape.value))
 const isMisshapen = computed(() => isGiven.value && !hasLayoutOf(shape.value, value.value))
 const isSwitch = computed(
@@ -144,6 +166,14 @@ function changeVariant(name: unknown): void {
         {{ problem.cause }} {{ problem.mend }}
       </p>
       <FieldHelp v-if="label !== undefined && isRow" :field="{ ...shape, help: field.help }" :value="value" />
+      <div v-if="isFromFile || (offersFile && !isOff)" class="row small">
+        <button
+          class="plain link"
+          @click="editing.set(path, isFromFile ? blankOf(own) : { file: 'table.csv' })"
+        >
+          {{ isFromFile ? 'Typed in instead' : 'From a spreadsheet instead' }}
+        </button>
+      </div>
       <div v-if="field.type === 'either'" class="row small others">
         <template v-for="(option, at) in field.options" :key="at">
           <button

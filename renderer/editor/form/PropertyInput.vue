@@ -12,7 +12,7 @@ import { isFormula, nameOf } from './shapes.ts'
 import TextInput from './TextInput.vue'
 import { partsOf } from './written-quantity.ts'
 
-type Form = 'value' | 'formula' | 'table' | 'file'
+type Form = 'value' | 'formula' | 'table' | 'sheet' | 'file'
 const props = defineProps<{
   field: Extract<Field, { type: 'property' }>
   path: Path
@@ -41,6 +41,7 @@ const forms = computed(() => {
     ['value', 'Value'],
     ['formula', 'Formula'],
     ['table', 'Table'],
+    ['sheet', 'Spreadsheet'],
     ['file', 'File'],
   ] as const
   return all.filter(([name]) => name !== 'file' || props.field.takesFile)
@@ -66,6 +67,7 @@ function changeForm(next: Form): void {
         ['', constant],
       ],
     },
+    sheet: { of: variables[0], column: '', file: 'table.csv' },
     file: unit ? { file: '', unit } : { file: '' },
   }
   form.value = next

@@ -34,6 +34,8 @@ describe('one measured file gives the same points', () => {
       Buffer.from(`Ensayo de lixiviación, 25 °C\n${CLEAN.replace('g/L', 'kg/m³')}`, 'latin1'),
     ],
     ['with semicolons and decimal commas', CLEAN.replaceAll(',', ';').replaceAll('.', ',')],
+    ['in capitals, with full-width brackets', CLEAN.replace(/.*/, 'TIME (D),CU （G/L）')],
+    ['with dashes for a unit row', CLEAN.replace('\n', '\n-,-\n')],
     ['with a declared separator', `sep=;\n${CLEAN.replaceAll(',', ';')}`],
     ['with quoted decimal commas', 'time (d),Cu (g/L)\n0,"<0,01"\n"1,5","8,169"\n20,"3,25"\n45,"0,5"\n'],
     [
@@ -227,3 +229,12 @@ test('a schedule, weather and a sieve analysis come from files too', () => {
     [/passing_pct/, /Remark/, /time zero/].map((text) => expect.stringMatching(text)),
   )
 })
+
+test.each([
+  [
+    'a spreadsheet error in the first cell',
+    CLEAN.replace('\n20', '\n#DIV/0!'),
+    /line 4.*#DIV\/0!.* is not a number/,
+  ],
+  ['a unit row that contradicts the header', CLEAN.replace('\n', '\nd,mg/L\n'), /column "Cu \(g\/L\)"/],
+])('%s is refused', (_, file, cause) => expect(problemsOf(COLUMN, options(file))[0].cause).toMatch(cause))

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { attempt, example, expectClose, expectWithin, finished, problemsOf } from '../../run-case.ts'
 
 /** Burns to 1 − exp(−rate × time). */
@@ -101,6 +101,19 @@ test('a search finds the best values on a slanting limit', () => {
     attempt(oven({ kind: 'search', vary, maximise: 'rate', atLeast: { conversion: 1.1 }, members: 20 }))
       .outcome.failure,
   ).toMatch(/None of 20 members meets the limits/)
+})
+
+test('members that differ in their numbers compile nothing anew', () => {
+  const column = example('column-fit').replace(/^measured:[^]*/m, '')
+  const run = (k: number) =>
+    finished(column, {
+      settings: ['schedule[1].for=2 d', `parameters.k=${k} m3/mol/d`, `ore.porosity=${0.31 + 50 * k}`],
+    })
+  run(1e-4)
+  const compile = vi.spyOn(WebAssembly, 'Module')
+  expect(run(3e-4).at('conversion.oxide')).toBeGreaterThan(run(2e-4).at('conversion.oxide'))
+  expect(compile).not.toHaveBeenCalled()
+  compile.mockRestore()
 })
 
 test('methods are compared side by side, and one that cannot take the case says why', () => {
