@@ -10,7 +10,6 @@ export interface Briefing {
 const LINE = 16
 export const SLOT = { round: 0, job: 1, dismissed: 2, done: LINE, failed: LINE + 1, joined: LINE + 2 }
 export const claimOf = (part: number) => LINE * (1 + part)
-export const controlLength = claimOf
 
 /** Some tenths of a millisecond. Most waits are shorter, and waking from sleep takes as long as a small job. */
 const SPINS = 100_000

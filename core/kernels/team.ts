@@ -1,4 +1,4 @@
-import { awaitChange, claim, claimOf, controlLength, SLOT, type Briefing } from './team-member.ts'
+import { awaitChange, claim, claimOf, SLOT, type Briefing } from './team-member.ts'
 
 /** The means of running on several threads, which the host supplies. */
 export interface Threads {
@@ -35,7 +35,7 @@ export class Team {
 
   constructor(parts = 1) {
     this.parts = parts
-    this.control = new Int32Array(new SharedArrayBuffer(4 * controlLength(parts)))
+    this.control = new Int32Array(new SharedArrayBuffer(4 * claimOf(parts)))
   }
 
   /** The threads that have come to work, with the calling one. */
