@@ -60,10 +60,10 @@ const species = z.strictObject({
   diffusion: quantity('diffusivity', NOT_NEGATIVE, ['1e-11 m2/s', '1e-8 m2/s'])
     .prefault('0 m2/s')
     .describe('In the pores, tortuosity included.'),
-  retardation: property('number', { bounds: POSITIVE, variables: PLACE, typical: ['1', '100'] })
+  retardation: property('number', { bounds: POSITIVE, variables: PLACE, typical: ['1', '1e6'] })
     .optional()
     .describe(
-      'All that is held, sorbed or in trapped oil too, over what is in the moving liquid; 1 if left out.',
+      'All that is held, sorbed or in trapped oil too, over what is in the moving liquid; 1 if left out. A million makes a mineral of it.',
     ),
   initial: concentration(PLACE).optional().describe('None if left out.'),
 })

@@ -9,6 +9,8 @@ export interface StepTerms {
   readonly backward: Float64Array
   /** What each cell gets from the others before that. */
   readonly moved: Float64Array
+  /** For each cell, from zero where convection is centred in time to one where it is wholly implicit. */
+  readonly lag: Float64Array
 }
 
 /** Of what a cell holds, how much convection and dispersion may take from it in the explicit part of a step. */
@@ -72,7 +74,12 @@ export class BoundedFluxes {
     return weighted > 0 ? total / weighted : Infinity
   }
 
-  prepare(k: number, step: number, ports: readonly Port[], { forward, backward, moved }: StepTerms): void {
+  prepare(
+    k: number,
+    step: number,
+    ports: readonly Port[],
+    { forward, backward, moved, lag }: StepTerms,
+  ): void {
     const { inner, mesh, flow, gradients, reaches } = this.cells
     const { from, to } = mesh.faces
     const { conductances, skews } = this.cells.dispersion[k]
@@ -80,6 +87,7 @@ export class BoundedFluxes {
     const { amounts } = this.corrections
     this.convect(k, step, ports, moved)
     this.disperse(k, step, moved)
+    for (let cell = 0; cell < lag.length; cell++) lag[cell] = 1 - 2 * explicit[cell]
     for (let cell = 0; cell < c.length; cell++)
       c[cell] = (this.cells.held[k][cell] * this.cells.c[k][cell] + moved[cell]) / held[cell]
     const slopes = gradients.update(c)

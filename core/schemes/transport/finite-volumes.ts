@@ -19,6 +19,8 @@ import { STEP_TOLERANCE, type Solution, type Stepping, type StepSettings } from 
 
 /** Where the limiter acts, a value follows the step's length, so single cells may err by more than the mean. */
 const LIMITER_ALLOWANCE = 5
+/** Implicit convection smears a front by its whole error in every step, which centred convection does not. */
+const LAG_PENALTY = 30
 const BALANCE_TOLERANCE = 1e-10
 /** Bounds hold to about this share of a scale. */
 const RESIDUAL_TOLERANCE = 1e-9
@@ -84,7 +86,7 @@ export class FiniteVolumes implements Stepping {
     const c = components.map(({ scale }, k) => nodes.unknown({ initial: (cell) => cells.c[k][cell], scale }))
     this.parts = components.map((component, k) => {
       const quantity = system.conserved(`${k}`, component.label, 'amount')
-      const [moved, entering, leaving] = [nodes.setting(), nodes.setting(), nodes.setting()]
+      const [moved, lag, entering, leaving] = [0, 1, 2, 3].map(() => nodes.setting())
       const [forward, backward] = [links.setting(), links.setting()]
       const [held, made] = [at.cell(cells.held[k]), quantity.account()]
       nodes.balance(quantity, f`${held} * ${c[k]}`, f`${held} * ${component.scale}`)
@@ -96,9 +98,14 @@ export class FiniteVolumes implements Stepping {
         f`${forward.expr} * ${links.from.of(c[k])} - ${backward.expr} * ${links.to.of(c[k])}`,
       )
       const size = f`max(${component.scale}, abs(${c[k]}))`
-      nodes.monitorMean(c[k], f`${STEP_TOLERANCE / 2} * ${size}`)
+      nodes.monitorMean(c[k], f`${STEP_TOLERANCE / 2} * ${size} / (1 + ${LAG_PENALTY} * ${lag.expr})`)
       nodes.monitor(c[k], f`${LIMITER_ALLOWANCE * STEP_TOLERANCE} * ${size}`)
-      const terms = { forward: forward.values, backward: backward.values, moved: moved.values }
+      const terms = {
+        forward: forward.values,
+        backward: backward.values,
+        moved: moved.values,
+        lag: lag.values,
+      }
       return { terms, made, entering: entering.values, leaving: leaving.values, result: nodes.result(c[k]) }
     })
     system.companions.push({

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { erfc } from '../../../../core/studies/verification/transport-cases.ts'
 import { DAY, example, expectClose, expectWithin, finished, simulationOf } from '../../../run-case.ts'
 import { readSharedCsv, sharedPath, testWithShared } from '../../../shared-data.ts'
 import { run, STRIP } from './cases.ts'
@@ -57,6 +58,22 @@ test('fv keeps a sharp front bounded, and far sharper than upstream weighting do
   expect(smeared.result.outcome.warnings).toEqual([
     expect.stringMatching(/Nothing disperses, so the method spreads fronts/),
   ])
+})
+
+test('finer cells bring fv closer to a narrow front, and its steps do not undo that', () => {
+  const [coarse, fine] = [100, 400].map((cells) => {
+    const result = run({
+      ...{ ...SHARP, geometry: { ...STRIP.geometry, cells: [cells, 1] }, report: { every: '0.5 d' } },
+      rock: { ...SHARP.rock, dispersivity: { longitudinal: '1 mm', transverse: '0 mm' } },
+    })
+    const xs = result.centres(0)
+    return (
+      result
+        .field('dye')
+        .reduce((all, c, at) => all + Math.abs(c - erfc((xs[at] - 0.5) / Math.sqrt(2e-3)) / 2), 0) / cells
+    )
+  })
+  expect(fine).toBeLessThan(coarse / 2)
 })
 
 test('the wiggles of Galerkin elements are measured and warned of', () => {
