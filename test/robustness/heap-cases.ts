@@ -37,11 +37,11 @@ function geometryOf(dice: Dice) {
     'pad',
   ])
   const [fewest, most] = {
-    column: [8, 40],
-    trapezoid: [4, 6],
-    rectangle: [4, 8],
-    dripper: [6, 10],
-    pad: [3, 4],
+    column: [8, 100],
+    trapezoid: [4, 12],
+    rectangle: [4, 16],
+    dripper: [6, 20],
+    pad: [3, 6],
   }[shape]
   const rows = dice.whole(fewest, most)
   const cell =
@@ -207,6 +207,7 @@ export function heapCase(dice: Dice): object {
       ...chemistry?.initial,
     },
     drain: dice.pick(['free', 'free', 'seepage']),
+    numerics: { linearSolver: dice.chance(0.15) ? 'iterative' : 'auto' },
     report: { every: `${(days / dice.pick([1, 5, 20, 50])).toPrecision(3)} d` },
   }
 }

@@ -236,7 +236,10 @@ export function thermalCase(dice: Dice): object {
       producer: isRadial ? undefined : wells[1],
       water: process === 'wet combustion' ? wells[0] : undefined,
     },
-    numerics: { enthalpyWeight: dice.pick([1, 1, 1, 0.5]) },
+    numerics: {
+      enthalpyWeight: dice.pick([1, 1, 1, 0.5]),
+      linearSolver: dice.chance(0.15) ? 'iterative' : 'auto',
+    },
     report: { every: amount(days / dice.pick([1, 5, 20, 50]), 'd') },
   }
 }

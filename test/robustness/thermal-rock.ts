@@ -14,7 +14,7 @@ export function gridOf(dice: Dice, process: { isRadial: boolean; mayBeTube: bool
         'box',
         'pattern',
       ])
-  const [few, many] = process.isDear ? [3, 4] : [4, 7]
+  const [few, many] = process.isDear ? [4, 7] : [5, 12]
   const [along, side, layers] = [dice.whole(2 * few, 3 * many), dice.whole(few, many), dice.whole(2, few)]
   const cells = {
     line: [along, 1, 1],
