@@ -139,14 +139,7 @@ export function upstreamFv(
       stride: 1.5,
       remarks: new Set(flux === 'printed' ? [INCONSISTENT] : []),
     },
-    prepare(time) {
-      findFlow(time)
-      return upwind.longestStep()
-    },
-    advance(time, step) {
-      findFlow(time + step / 2)
-      return solve(time, step)
-    },
+    ...upwind.stepping(findFlow, solve),
   }
   return { ...scheme, elements, fluxes: faceFlow.fluxes }
 }

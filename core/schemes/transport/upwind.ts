@@ -6,7 +6,7 @@ import type { Sites } from '../forms/sites.ts'
 import { sumOfProducts } from './cells.ts'
 import type { Port } from './ports.ts'
 import { stiffness, type TransportProblem } from './problem.ts'
-import type { Exchange } from './scheme.ts'
+import type { Exchange, Scheme } from './scheme.ts'
 import { solverOf } from './solver-choice.ts'
 
 /** Control volumes and the links between them. A link that leads to -1 is left to a port. */
@@ -82,6 +82,20 @@ export class Upwind {
         longest = Math.min(longest, this.held[k][node] / (outflows[node] + losses[node]))
     })
     return longest
+  }
+
+  /** A scheme's two moves, given how it finds its flow. Laws are taken at the middle of a step. */
+  stepping(findFlow: (time: number) => void, solve: Scheme['advance']): Pick<Scheme, 'prepare' | 'advance'> {
+    return {
+      prepare: (time) => {
+        findFlow(time)
+        return this.longestStep()
+      },
+      advance(time, step) {
+        findFlow(time + step / 2)
+        return solve(time, step)
+      },
+    }
   }
 
   /** What each volume gains per second, by component, with the feeds of `feedTime`. It is entered in the books. */

@@ -115,14 +115,7 @@ export function vertexFv(problem: TransportProblem) {
   })
   const scheme: Scheme = {
     ...{ solution: { ...elements.solution(flow), stored: () => upwind.stored() }, stride: 1.5, remarks },
-    prepare(time) {
-      findFlow(time)
-      return upwind.longestStep()
-    },
-    advance(time, step) {
-      findFlow(time + step / 2)
-      return solve(time, step)
-    },
+    ...upwind.stepping(findFlow, solve),
   }
   return { ...scheme, elements, flow, network, faceFluxes: faceFlow.fluxes }
 }

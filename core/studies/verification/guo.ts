@@ -10,6 +10,7 @@ import {
   atStart,
   component,
   divergenceOf,
+  fed,
   fixed,
   gradientOf,
   lawOf,
@@ -60,13 +61,16 @@ function waveError(cells: number, degree: Degree, dispersion: Component['dispers
     f`${partialDerivative(T)(WAVE)} + ${divergenceOf(times(WAVE, SPREADING))} - ${dispersed}`,
   )
   const mesh = isPeriodic ? periodic(square(cells)) : square(cells)
-  const sides = open(
-    sideOf(mesh, 'left', 'right', 'bottom', 'top'),
-    fixed(([x, , z], t) => Math.sin(2 * PI * (x + z + t))),
-  )
+  // The paper's exact outer traces: the value on the right and top, and the flux on the left and bottom.
+  const value = fixed(([x, , z], t) => Math.sin(2 * PI * (x + z + t)))
+  const flux = fed(([x, , z], t) => {
+    const phase = 2 * PI * (x + z + t)
+    return t > 0 ? Math.sin(phase) - Math.cos(phase) * (1 / t + 4 * PI * phase) : 0
+  })
+  const sides = [open(sideOf(mesh, 'right', 'top'), value), open(sideOf(mesh, 'left', 'bottom'), flux)]
   const wave = component({ initial: atStart(WAVE), dispersion, source })
   const scheme = ldg(
-    problemOn(mesh, [wave], { velocity: vectorLaw(SPREADING), patches: isPeriodic ? [] : [sides] }),
+    problemOn(mesh, [wave], { velocity: vectorLaw(SPREADING), patches: isPeriodic ? [] : sides }),
     { degree, convection: 'central' },
   )
   toEnd(scheme)
