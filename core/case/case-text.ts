@@ -4,19 +4,24 @@ import {
   isNode,
   isScalar,
   isSeq,
+  Lexer,
   LineCounter,
   parseDocument,
+  Parser,
   visit,
   type Document,
+  type YAMLMap,
 } from 'yaml'
 import type { Path } from '../models/schema/input-error.ts'
 import type { Problem } from './problem.ts'
 
 export const MAX_CASE_CHARACTERS = 1_000_000
-const MAX_NESTING = 30
+export const MAX_NESTING = 30
+/** The library searches the whole document for each alias. */
+const MAX_ALIASES = 1000
+const MAX_KEYS = 2000
 
 const SYNTAX_MENDS: Partial<Record<string, string>> = {
-  DUPLICATE_KEY: 'Give each key once.',
   TAB_AS_INDENT: 'Indent with spaces, not tabs.',
   BAD_INDENT: 'Line the key up with the others of its block, and close every [ and {.',
   MULTIPLE_DOCS: 'Keep one case in a file.',
@@ -32,6 +37,35 @@ export const tidied = (text: string): string =>
     .replace(/\r(?!\n)/g, '\n')
     .replace(/^```\w*$/gm, '')
 
+/** What would make the text slow to parse, or overflow the stack, with its offset. */
+function excessIn(text: string): readonly [offset: number, cause: string, mend: string] | undefined {
+  if (text.length > MAX_CASE_CHARACTERS)
+    return [
+      0,
+      `The case is longer than ${MAX_CASE_CHARACTERS} characters.`,
+      'Keep bulk data in files beside it.',
+    ]
+  const parser = new Parser()
+  let aliases = 0
+  for (const token of new Lexer().lex(text)) {
+    Array.from(parser.next(token))
+    // Beside the blocks, its stack holds the document and the value in hand.
+    if (parser.stack.length > MAX_NESTING + 2)
+      return [
+        parser.offset,
+        `Values are nested more than ${MAX_NESTING} deep.`,
+        'Check the brackets and the indentation.',
+      ]
+    if (token.startsWith('*') && ++aliases > MAX_ALIASES)
+      return [
+        parser.offset,
+        `The case has more than ${MAX_ALIASES} aliases.`,
+        'Keep long lists in files beside it.',
+      ]
+  }
+  return undefined
+}
+
 /** The YAML of a case: its plain values, and where each of them stands. */
 export class CaseText {
   readonly problems: Problem[] = []
@@ -40,20 +74,18 @@ export class CaseText {
   private readonly document: Document
 
   constructor(text: string) {
-    const isTooLong = text.length > MAX_CASE_CHARACTERS
-    this.document = parseDocument(isTooLong ? '' : tidied(text), {
+    const plain = text.length > MAX_CASE_CHARACTERS ? text : tidied(text)
+    const excess = excessIn(plain)
+    // The library's own check for repeated keys compares every pair.
+    const options = {
       lineCounter: this.lines,
       prettyErrors: false,
       stringKeys: true,
       merge: true,
-    })
-    if (isTooLong) {
-      this.refuse(
-        0,
-        `The case is longer than ${MAX_CASE_CHARACTERS} characters.`,
-        'Keep bulk data in files beside it.',
-      )
+      uniqueKeys: false,
     }
+    this.document = parseDocument(excess ? plain.slice(0, excess[0]).replace(/[^\n]/g, ' ') : plain, options)
+    if (excess) this.refuse(...excess)
     // Later errors mostly follow from the first.
     const error = [...this.document.errors, ...this.document.warnings].at(0)
     if (error)
@@ -96,12 +128,26 @@ export class CaseText {
           this.refuse(offset, '"__proto__" cannot be a name.', 'Choose another name.')
         } else if (isAlias(node) && ancestors.some((outer) => outer === node.resolve(this.document))) {
           this.refuse(offset, `The alias *${node.source} stands inside what it names.`, 'Remove it.')
-        } else if (ancestors.length > 2 * MAX_NESTING) {
-          this.refuse(offset, `Values are nested more than ${MAX_NESTING} deep.`, 'Check the brackets.')
-        }
+        } else if (isMap(node)) this.checkKeys(node)
         return this.problems.length > 0 ? visit.BREAK : undefined
       },
     })
+  }
+
+  private checkKeys({ items, range }: YAMLMap): void {
+    if (items.length > MAX_KEYS)
+      this.refuse(
+        range?.[0] ?? 0,
+        `A block has more than ${MAX_KEYS} keys.`,
+        'Keep bulk data in files beside the case.',
+      )
+    const seen = new Set<unknown>()
+    for (const { key } of items) {
+      if (!isScalar(key) || this.problems.length > 0) continue
+      if (seen.has(key.value))
+        this.refuse(key.range?.[0] ?? 0, `"${String(key.value)}" is given twice.`, 'Give each key once.')
+      seen.add(key.value)
+    }
   }
 
   private positionAt(offset: number): { line: number; column: number } {

@@ -1,14 +1,17 @@
 import type { z } from 'zod'
 import { suggestName, ValueError } from '../formula/value-error.ts'
+import { MeshFault } from '../mesh/element-mesh.ts'
 import { MODELS } from '../models/catalogue.ts'
 import type { Model } from '../models/model.ts'
 import { CASE_FORMAT } from '../models/schema/common.ts'
 import { describe, isMapping, type Field } from '../models/schema/field.ts'
 import { formatPath, InputError, type Path } from '../models/schema/input-error.ts'
+import { Room } from '../models/schema/room.ts'
 import { Scope, type FileReader } from '../models/schema/scope.ts'
 import type { Simulation } from '../models/simulation.ts'
 import { CaseText } from './case-text.ts'
 import { withFileDigests } from './file-digests.ts'
+import { implausibleValues } from './plausibility.ts'
 import type { Fault, Problem } from './problem.ts'
 import { schemaFaults } from './schema-faults.ts'
 import { readSetting, withSetting } from './settings.ts'
@@ -26,6 +29,8 @@ export interface ReadOptions {
   readonly settings?: readonly string[]
   readonly readFile?: FileReader
   readonly extension?: Extension
+  /** Bytes. A case that would need more is refused. */
+  readonly memory?: number
 }
 
 export type CaseReading =
@@ -76,7 +81,10 @@ export function withWarnings(
   }
 }
 
-function prepare(given: unknown, readFile: FileReader, extension?: Extension): Simulation | Fault[] {
+function prepare(
+  given: unknown,
+  { readFile = noFiles, extension, memory }: ReadOptions,
+): Simulation | Fault[] {
   try {
     const model = modelOf(given)
     const form = describe(model.schema)
@@ -91,16 +99,21 @@ function prepare(given: unknown, readFile: FileReader, extension?: Extension): S
     if (!parsed.success)
       return schemaFaults(form, written, parsed.error.issues, Object.keys(extension?.schema.shape ?? {}))
     const texts = new Map<string, string>()
-    const scope = new Scope(parsed.data, (name) => {
+    const recording = (name: string) => {
       const text = readFile(name)
       texts.set(name, text)
       return text
-    })
+    }
+    const scope = new Scope(parsed.data, recording, new Room(model.bytesPerCell?.(parsed.data), memory))
     const prepared = withFileDigests(model.prepare(parsed.data, scope), texts)
+    // The size of a grid from a file is known only now.
+    if (model.bytesPerCell) scope.room.require([], prepared.layout.cells)
     scope.warnOfUnusedParameters()
     const simulation = withWarnings(
       prepared,
-      [...notes, ...scope.warnings].map(({ path, message }) => `${formatPath(path)}: ${message}`),
+      [...notes, ...implausibleValues(form, written), ...scope.warnings].map(
+        ({ path, message }) => `${formatPath(path)}: ${message}`,
+      ),
     )
     if (!extension || Object.keys(extras).length === 0) return simulation
     const keys = extension.schema.safeParse(extras)
@@ -108,16 +121,21 @@ function prepare(given: unknown, readFile: FileReader, extension?: Extension): S
       ? extension.apply(keys.data, simulation, { written, form })
       : schemaFaults(describe(extension.schema), extras, keys.error.issues)
   } catch (error) {
+    if (error instanceof MeshFault)
+      return [
+        {
+          path: ['geometry'],
+          cause: `A cell ${error.message}.`,
+          mend: 'Check the sizes, and give cells that are less thin.',
+        },
+      ]
     if (!(error instanceof InputError)) throw error
     return [{ path: error.path, cause: error.message, mend: error.mend }]
   }
 }
 
 /** Checks the text of a case, and gives what can be run or else every fault found, in the order of the text. */
-export function readCase(
-  text: string,
-  { settings = [], readFile = noFiles, extension }: ReadOptions = {},
-): CaseReading {
+export function readCase(text: string, { settings = [], ...options }: ReadOptions = {}): CaseReading {
   const source = new CaseText(text)
   if (source.problems.length > 0) return { ok: false, problems: source.problems }
 
@@ -135,7 +153,7 @@ export function readCase(
     }
   }
 
-  const result = prepare(written, readFile, extension)
+  const result = prepare(written, options)
   if (!Array.isArray(result)) return { ok: true, simulation: result }
   const overlap = (a: Path, b: Path) => a.every((key, at) => at >= b.length || key === b[at])
   const problems = result.map((fault) => ({

@@ -1,8 +1,8 @@
-import { isCollection, parseDocument } from 'yaml'
+import { isCollection, isNode, parseDocument, stringify, visit } from 'yaml'
 import { ValueError } from '../formula/value-error.ts'
 import { formatPath, type Path } from '../models/schema/input-error.ts'
 import { isMapping } from '../models/schema/field.ts'
-import { tidied } from './case-text.ts'
+import { CaseText, MAX_NESTING, tidied } from './case-text.ts'
 
 /** A `PATH=VALUE` that replaces one value of a case. */
 export interface Setting {
@@ -15,7 +15,7 @@ function readPath(text: string, written: unknown): Path {
   const path: (string | number)[] = []
   let part = written
   for (const key of text.replace(/\[(\d+)\]/g, '.$1').split('.')) {
-    if (key === '' || key === '__proto__') {
+    if (key === '' || path.length > MAX_NESTING || key === '__proto__') {
       throw new ValueError(`"${text}" is not a path.`, 'Write keys joined by points, as in ore.porosity.')
     }
     if (Array.isArray(part)) {
@@ -45,11 +45,13 @@ export function readSetting(text: string, written: unknown): Setting {
   const [, path, value] = /^([^=]*)=(.*)$/s.exec(text) ?? []
   if (!text.includes('='))
     throw new ValueError('It has no "=".', 'Write PATH=VALUE, as in ore.porosity=0.35.')
-  const document = parseDocument(value, { stringKeys: true })
-  if (document.errors.length > 0) {
-    throw new ValueError(`"${value}" is not a valid value.`, 'Write it as it would stand in the case.')
-  }
-  return { path: readPath(path.trim(), written), value: document.toJS() }
+  const { values, problems } = new CaseText(value)
+  if (problems.length > 0)
+    throw new ValueError(
+      `"${value.slice(0, 200)}" is not a valid value. ${problems[0].cause}`,
+      'Write it as it would stand in the case.',
+    )
+  return { path: readPath(path.trim(), written), value: values }
 }
 
 /** A copy with the setting made. Values that YAML aliases share are changed in the one place only. */
@@ -62,11 +64,12 @@ export function withSetting(written: unknown, { path, value }: Setting): unknown
   return { ...mapping, [key]: inner(Object.hasOwn(mapping, key) ? mapping[key] : undefined) }
 }
 
-/** The text of a valid case with valid settings written into it, comments kept. */
+/** A text that reads to the valid case with its valid settings. Comments stay, unless a setting replaces an anchor. */
 export function textWithSettings(text: string, settings: readonly string[]): string {
   if (settings.length === 0) return text
   const document = parseDocument(tidied(text), { stringKeys: true, merge: true })
   let written: unknown = document.toJS()
+  let hasLostAnchor = false
   for (const line of settings) {
     const setting = readSetting(line, written)
     const { path } = setting
@@ -77,14 +80,17 @@ export function textWithSettings(text: string, settings: readonly string[]): str
       (_, at) => at === path.length - 1 || !isOwn(document.getIn(path.slice(0, at + 1), true)),
     )
     const place = path.slice(0, depth + 1)
-    if ((document.getIn(place, true) as { anchor?: string } | undefined)?.anchor) {
-      document.contents = document.createNode(written, {
-        aliasDuplicateObjects: false,
-      }) as typeof document.contents
-    } else {
-      const value = place.reduce((part, key) => (part as Record<string, unknown>)[key], written)
-      document.setIn(place, typeof value === 'object' ? document.createNode(value, { flow: true }) : value)
-    }
+    const old = document.getIn(place, true)
+    if (isNode(old)) visit(old, { Value: (_, node) => void (hasLostAnchor ||= node.anchor !== undefined) })
+    const value = place.reduce((part, key) => (part as Record<string, unknown>)[key], written)
+    document.setIn(
+      place,
+      typeof value === 'object'
+        ? document.createNode(value, { flow: true, aliasDuplicateObjects: false })
+        : value,
+    )
   }
-  return document.toString({ lineWidth: 0 })
+  return hasLostAnchor
+    ? stringify(written, { aliasDuplicateObjects: false, lineWidth: 0 })
+    : document.toString({ lineWidth: 0 })
 }

@@ -9,6 +9,8 @@ export interface Model<Input extends Heading = Heading> {
   /** For people, such as "Heap leach". */
   readonly label: string
   readonly schema: z.ZodType<Input>
+  /** The peak memory of a run for each cell, roughly and as measured. Left out by a model that limits its own size. */
+  bytesPerCell?(input: Input): number
   /** Checks what the schema cannot, throwing an `InputError`. Warnings go to the scope. */
   prepare(input: Input, scope: Scope): Omit<Simulation, 'warnings'>
 }

@@ -134,7 +134,7 @@ function withMeasurements(simulation: Simulation, measurements: readonly Measure
 /** As `readCase`, for a case that may have measurements and a study. A study runs as one simulation. */
 export function readStudy(
   text: string,
-  { settings = [], readFile = noFiles, openPool = localPool }: StudyOptions = {},
+  { settings = [], readFile = noFiles, openPool = localPool, memory }: StudyOptions = {},
 ): CaseReading {
   const files = new Map<string, string>()
   const recording = (name: string) => {
@@ -201,5 +201,5 @@ export function readStudy(
       notes,
     )
   }
-  return readCase(text, { settings, readFile: recording, extension: { schema: studyKeys, apply } })
+  return readCase(text, { settings, memory, readFile: recording, extension: { schema: studyKeys, apply } })
 }

@@ -3,6 +3,7 @@ import { formatProblem } from '../../core/case/problem.ts'
 import type { Simulation } from '../../core/models/simulation.ts'
 import { readStudy, type StudyOptions } from '../../core/studies/read-study.ts'
 import { readTextFile } from '../formats/text-file.ts'
+import { machineMemory } from '../solver/machine-memory.ts'
 import type { CaseInput } from '../store/records.ts'
 import { Refusal } from './refusal.ts'
 
@@ -24,6 +25,7 @@ export function loadCase(
   const reading = readStudy(text, {
     settings,
     openPool,
+    memory: machineMemory(),
     readFile(name) {
       const content = files.get(name) ?? readTextFile(resolve(dirname(path), name))
       files.set(name, content)

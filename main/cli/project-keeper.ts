@@ -5,7 +5,7 @@ import { failureOf } from '../solver/failure.ts'
 import { originOf } from '../store/checkpoints.ts'
 import { MemberJournal } from '../store/member-journal.ts'
 import { Project } from '../store/project.ts'
-import { exactText } from './exact-text.ts'
+import { textWithSettings } from '../../core/case/settings.ts'
 import type { Keeper } from './keeper.ts'
 import type { LoadedCase } from './load-case.ts'
 
@@ -19,7 +19,7 @@ export function projectKeeper(
   settings: readonly string[],
   from?: string,
 ): Keeper {
-  const input = { text: exactText(text, settings), files }
+  const input = { text: textWithSettings(text, settings), files }
   const project = new Project(path, from === undefined ? 'create' : 'open')
   const { file, cases, recorder } = project
   const origin = from === undefined ? undefined : originOf(file, project.runs.find(from))

@@ -5,7 +5,7 @@ import type { Outcome } from '../../core/models/simulation.ts'
 import manifest from '../../package.json' with { type: 'json' }
 import type { SeriesRow } from '../formats/run-record.ts'
 import { explainStorageError } from '../store/storage-errors.ts'
-import { exactText } from './exact-text.ts'
+import { textWithSettings } from '../../core/case/settings.ts'
 import type { Keeper } from './keeper.ts'
 import type { LoadedCase } from './load-case.ts'
 
@@ -48,7 +48,7 @@ export function spoolKeeper(
     },
     record: () => ({
       ...{ name: layout.title, notes: '', productVersion: manifest.version, startedAt },
-      ...{ caseText: exactText(text, settings), fileNames: files.map(({ name }) => name) },
+      ...{ caseText: textWithSettings(text, settings), fileNames: files.map(({ name }) => name) },
       ...{ layout, status: outcome?.status ?? 'interrupted', warnings, outcome, rows, field },
     }),
     close() {

@@ -7,6 +7,7 @@ import type { CaseInput } from '../store/records.ts'
 import { nodeThreads } from '../threads/node-threads.ts'
 import { inBatches } from './batches.ts'
 import { checkpointPacer, requireContinuable } from './continuing.ts'
+import { machineMemory } from './machine-memory.ts'
 import type { CaseCheck, Jobs, NamedBytes } from './protocol.ts'
 
 /** A case in a project sees the files stored with it, and never the disk. */
@@ -16,6 +17,7 @@ export function readStored(
   journal?: Journal,
 ): CaseReading {
   return readStudy(text, {
+    memory: machineMemory(),
     openPool: () => openPool({}, journal),
     readFile(name) {
       named.add(name)

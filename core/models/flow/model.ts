@@ -70,6 +70,7 @@ function* run(flow: FlowCase, { stages, duration }: Timetable): Generator<RunEve
 export const flow: Model<FlowInput> = {
   label: 'Single-phase flow',
   schema: flowSchema,
+  bytesPerCell: () => 2200,
   prepare(input, scope) {
     const flowCase = readFlowCase(input, scope)
     const { grid } = flowCase.formation

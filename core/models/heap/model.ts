@@ -10,6 +10,10 @@ import { heapSchema, type HeapInput } from './schema.ts'
 export const heap: Model<HeapInput> = {
   label: 'Heap leach',
   schema: heapSchema,
+  bytesPerCell: ({ method, species = {}, minerals = {}, air, heat }) =>
+    method === 'fv'
+      ? 2800 + 400 * Object.keys({ ...species, ...minerals }).length + (air ? 1500 : 0) + (heat ? 1000 : 0)
+      : 10_000,
   prepare(input, scope) {
     if (input.method !== 'fv') return PAPER_METHODS[input.method](input, scope)
     if (input.sides)

@@ -101,13 +101,7 @@ export function latticeShape(
   const flank = run > 0 ? rows + 1 : 0
   const cells =
     rows * (parts(along, size) + flank) * (typeof across === 'object' ? parts(across, size) + flank : 1)
-  if (cells > MAX_CELLS) {
-    throw new InputError(
-      ['geometry', 'cellSize'],
-      `That makes about ${cells} cells, and the limit is ${MAX_CELLS}.`,
-      'Use larger cells.',
-    )
-  }
+  scope.room.require(['geometry', 'cellSize'], cells)
   if (rows < 4)
     scope.warn(
       ['geometry', 'cellSize'],

@@ -17,19 +17,23 @@ export const faultAt = ({ file, line }: Word, cause: string, mend: string): Valu
 
 /** Comments run from `--` to the end of the line, and so does whatever follows a slash. */
 export function* wordsOf(file: string, text: string): Generator<Word, undefined> {
-  for (const [at, whole] of text.split(/\r\n?|\n/).entries()) {
-    for (const token of whole.match(TOKEN) ?? []) {
+  let line = 0
+  for (const [whole] of text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
+    line++
+    for (const [token] of whole.matchAll(TOKEN)) {
       if (token === '--') break
-      yield { text: /^(['"]).*\1$/.test(token) ? token.slice(1, -1).trim() : token, file, line: at + 1 }
+      yield { text: /^(['"]).*\1$/.test(token) ? token.slice(1, -1).trim() : token, file, line }
       if (token === '/') break
     }
   }
 }
 
 /** The words up to the next slash. */
-export function* recordOf(keyword: Word, words: Iterator<Word, undefined>): Generator<Word> {
+export function* recordOf(keyword: Word, words: Iterator<Word, undefined>, most = Infinity): Generator<Word> {
+  let count = 0
   for (let word = words.next().value; word?.text !== '/'; word = words.next().value) {
-    if (!word) throw faultAt(keyword, `${keyword.text} is not closed.`, 'End its data with a slash.')
+    if (!word || ++count > most)
+      throw faultAt(keyword, `${keyword.text} is not closed.`, 'End its data with a slash.')
     yield word
   }
 }

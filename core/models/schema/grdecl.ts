@@ -20,6 +20,10 @@ const OPERATIONS = new Map<string, (value: number, operand: number) => number>([
   ['MAXVALUE', Math.min],
 ])
 const DEEPEST_INCLUDE = 10
+const MAX_ARRAYS = 50
+/** A few bytes can ask for every cell to be set, so the file's size is no limit on the work. */
+const MAX_VALUES_SET = 50e6
+const MAX_RECORD_WORDS = 100
 
 export interface Grdecl {
   readonly counts?: Triple<number>
@@ -35,6 +39,7 @@ class Reader implements Grdecl {
   readonly arrays = new Map<string, Float64Array>()
   /** First and last index along each axis, from one. */
   private box: readonly (number | undefined)[] = []
+  private valuesSet = 0
   private readonly readFile: FileReader
 
   constructor(readFile: FileReader, counts?: Triple<number>) {
@@ -47,7 +52,7 @@ class Reader implements Grdecl {
     for (let word = words.next().value; word; word = words.next().value) {
       const keyword = { ...word, text: word.text.toUpperCase() }
       const name = keyword.text
-      const record = () => [...recordOf(keyword, words)]
+      const record = () => [...recordOf(keyword, words, MAX_RECORD_WORDS)]
       if (!/^[A-Z][\w-]*$/.test(name)) {
         const cause = `"${word.text.slice(0, 30)}" stands where a keyword is due.`
         throw faultAt(word, cause, 'Start each array with its name, such as PORO.')
@@ -117,6 +122,12 @@ class Reader implements Grdecl {
       const cause = `The box runs from ${first} to ${last} along ${'ijk'[axis]}.`
       throw faultAt(word, cause, `Give rising indices from 1 to ${count}.`)
     })
+    if ((this.valuesSet += is.length * js.length * ks.length) > MAX_VALUES_SET)
+      throw faultAt(
+        word,
+        `The file sets more than ${MAX_VALUES_SET / 1e6} million values.`,
+        'Export the finished arrays instead.',
+      )
     return new Int32Array(is.length * js.length * ks.length).map((_, at) => {
       const [j, k] = [Math.floor(at / is.length) % js.length, Math.floor(at / (is.length * js.length))]
       return is.first + (at % is.length) + counts[0] * (js.first + j + counts[1] * (ks.first + k))
@@ -128,6 +139,12 @@ class Reader implements Grdecl {
     const name = word.text.toUpperCase()
     const values = this.arrays.get(name) ?? new Float64Array(nx * ny * nz).fill(name === 'ACTNUM' ? 1 : NaN)
     this.arrays.set(name, values)
+    if (this.arrays.size > MAX_ARRAYS)
+      throw faultAt(
+        word,
+        `The file has more than ${MAX_ARRAYS} arrays.`,
+        'Export only those that the case uses.',
+      )
     return values
   }
 

@@ -4,7 +4,7 @@ import { parseUnit, splitQuantity } from '../../formula/units.ts'
 import { suggestName, ValueError } from '../../formula/value-error.ts'
 import { isMapping, type Typical } from './field.ts'
 import { InputError, located } from './input-error.ts'
-import { checkBounds, checkDimension, exampleOf, readQuantity, writtenText, type Bounds } from './reading.ts'
+import { checkDimension, exampleOf, readBounded, writtenText, type Bounds } from './reading.ts'
 import { leaf } from './values.ts'
 
 const MAX_TABLE_ROWS = 4000
@@ -71,7 +71,7 @@ function readTable(written: Record<string, unknown>, kind: Kind, rules: Rules): 
           `Write [${of}, value], with points for decimals.`,
         )
       }
-      return [row[0] as unknown, checkBounds(readQuantity(row[1], kind), kind, rules.bounds ?? {})] as const
+      return [row[0] as unknown, readBounded(row[1], kind, rules.bounds)] as const
     }),
   )
   return { form: 'table', of, rows }
@@ -94,7 +94,7 @@ function readSource(written: unknown, kind: Kind, rules: Rules): Source {
   }
   const text = writtenText(written, `${exampleOf(kind)}, or a formula`)
   if (!isQuantityText(text)) return { form: 'formula', text }
-  return { form: 'constant', value: checkBounds(readQuantity(text, kind), kind, rules.bounds ?? {}) }
+  return { form: 'constant', value: readBounded(text, kind, rules.bounds) }
 }
 
 export function property(kind: Kind, rules: Rules): z.ZodType<Property> {

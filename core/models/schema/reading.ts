@@ -3,11 +3,11 @@ import {
   describeDimension,
   dimensionOf,
   displayUnit,
-  formatQuantity,
+  formatNumber,
   unitsOf,
   type Kind,
 } from '../../formula/kinds.ts'
-import { parseQuantity } from '../../formula/units.ts'
+import { fromSI, parseQuantity, parseUnit, splitQuantity } from '../../formula/units.ts'
 import { ValueError } from '../../formula/value-error.ts'
 
 /** In SI. `above` and `below` leave the bound itself out. */
@@ -25,15 +25,21 @@ export const FRACTION: Bounds = { atLeast: 0, atMost: 1 }
 const BOUND_WORDS = { above: 'above', atLeast: 'at least', below: 'below', atMost: 'at most' } as const
 
 /** `where` continues the sentence, as in " in cell 3". */
-export function checkBounds(value: number, kind: Kind, bounds: Bounds, where = ''): number {
+export function checkBounds(
+  value: number,
+  kind: Kind,
+  bounds: Bounds,
+  where = '',
+  unit = displayUnit(kind, kind === 'angle' ? 'metric' : 'si'),
+): number {
   const { above = -Infinity, atLeast = -Infinity, below = Infinity, atMost = Infinity } = bounds
   if (value > above && value >= atLeast && value < below && value <= atMost) return value
-  const show = (amount: number) => formatQuantity(amount, kind, kind === 'angle' ? 'metric' : 'si')
+  const show = (amount: number) => `${formatNumber(fromSI(amount, parseUnit(unit)))} ${unit}`.trim()
   const limits = Object.entries(BOUND_WORDS).flatMap(([name, words]) => {
     const bound = bounds[name as keyof Bounds]
     return bound === undefined ? [] : [`${words} ${show(bound)}`]
   })
-  const looksLikePercent = kind === 'share' && value > 1 && value <= 100
+  const looksLikePercent = kind === 'share' && unit === '' && value > 1 && value <= 100
   throw new ValueError(
     Number.isFinite(value)
       ? `It is ${show(value)}${where}, which is out of range.`
@@ -89,3 +95,7 @@ export function readQuantity(written: unknown, kind: Kind): number {
   checkDimension(`"${text}"`, dimension, kind)
   return value
 }
+
+/** As `readQuantity`. A value out of range is refused in the unit that it was written in. */
+export const readBounded = (written: unknown, kind: Kind, bounds: Bounds = {}): number =>
+  checkBounds(readQuantity(written, kind), kind, bounds, '', splitQuantity(String(written))?.unit)

@@ -16,6 +16,7 @@ import { suggestName, ValueError } from '../../formula/value-error.ts'
 import { InputError, located, type Path } from './input-error.ts'
 import { isQuantityText, type Property } from './property.ts'
 import { checkBounds, checkDimension, readQuantity, type Bounds } from './reading.ts'
+import { Room } from './room.ts'
 
 /** The variables of the formula language. One that ends in a point is a family, such as `pp.O2`. */
 const VARIABLE_KINDS = new Map(
@@ -106,12 +107,14 @@ export type FileReader = (name: string) => string
 export class Scope {
   readonly warnings: { path: Path; message: string }[] = []
   readonly readFile: FileReader
+  readonly room: Room
   private readonly paths = new Map<unknown, Path>()
   private readonly parameters = new Map<string, Dimensioned>()
   private readonly unused = new Set<string>()
 
-  constructor(input: { parameters?: Record<string, string> }, readFile: FileReader) {
+  constructor(input: { parameters?: Record<string, string> }, readFile: FileReader, room = new Room()) {
     this.readFile = readFile
+    this.room = room
     this.record(input, [])
     for (const [name, text] of Object.entries(input.parameters ?? {})) this.defineParameter(name, text)
   }

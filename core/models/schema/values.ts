@@ -5,7 +5,7 @@ import { parseQuantity } from '../../formula/units.ts'
 import { ValueError } from '../../formula/value-error.ts'
 import { customShapes, describe, hasLayoutOf, type Leaf, type Typical } from './field.ts'
 import { InputError } from './input-error.ts'
-import { checkBounds, checkDimension, exampleOf, readQuantity, writtenText, type Bounds } from './reading.ts'
+import { checkDimension, exampleOf, readBounded, writtenText, type Bounds } from './reading.ts'
 
 /** A schema whose value is read by a function, which throws a `ValueError` to refuse it. */
 export function leaf<T>(shape: Leaf, read: (written: unknown) => T): z.ZodType<T> {
@@ -24,9 +24,7 @@ export function leaf<T>(shape: Leaf, read: (written: unknown) => T): z.ZodType<T
 }
 
 export function quantity(kind: Kind, bounds: Bounds = {}, typical?: Typical): z.ZodType<number> {
-  return leaf({ type: 'quantity', kind, typical }, (written) =>
-    checkBounds(readQuantity(written, kind), kind, bounds),
-  )
+  return leaf({ type: 'quantity', kind, typical }, (written) => readBounded(written, kind, bounds))
 }
 
 /** A quantity that may be given in more than one way, as a pressure or as a head. */
@@ -38,10 +36,10 @@ export function quantityOfAny<const Kinds extends readonly Kind[]>(
   const [first, ...otherKinds] = kinds
   return leaf({ type: 'quantity', kind: first, otherKinds, typical }, (written) => {
     const text = writtenText(written, exampleOf(first))
-    const { value, dimension } = parseQuantity(text)
+    const { dimension } = parseQuantity(text)
     const kind = kinds.find((one) => sameDimension(dimensionOf(one), dimension)) ?? first
     checkDimension(`"${text}"`, dimension, kind, otherKinds)
-    return { value: checkBounds(value, kind, bounds), kind }
+    return { value: readBounded(text, kind, bounds), kind }
   })
 }
 

@@ -36,7 +36,7 @@ export const componentSchema = z.strictObject({
   critical: z
     .strictObject({
       pressure: quantity('pressure', { atLeast: 3e5 }, ['0.5 MPa', '25 MPa']).describe('Critical pressure.'),
-      temperature: quantity('temperature', POSITIVE).describe('Critical temperature.'),
+      temperature: quantity('temperature', POSITIVE, ['30 K', '1200 K']).describe('Critical temperature.'),
     })
     .optional()
     .describe('For the Redlich-Kwong gas and for the latent heat. Without it the vapour is ideal.'),

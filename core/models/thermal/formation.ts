@@ -26,6 +26,7 @@ export class Formation {
     this.scope = scope
     this.isBox = grid.size !== undefined
     this.files = new RockFiles(scope)
+    scope.room.require(['grid', 'cells'], grid.cells?.reduce((a, b) => a * b) ?? 0)
     const lattice = readLattice(grid, this.files)
     const file = grid.cornerPoint?.file
     const flags =

@@ -68,13 +68,6 @@ function fromFile(
 /** Every place of the grid, active or not. */
 export function readLattice(grid: GridInput, files: RockFiles): Lattice {
   const { cells, size, radial, pattern, cornerPoint } = grid
-  const total = cells?.reduce((a, b) => a * b) ?? 0
-  if (total > MAX_CELLS)
-    throw new InputError(
-      ['grid', 'cells'],
-      `That makes ${total} cells, and the limit is ${MAX_CELLS}.`,
-      'Use fewer.',
-    )
   const shapes = SHAPES.filter((shape) => grid[shape])
   const mend = `Give one of ${SHAPES.join(', ')}.`
   if (shapes.length > 1) throw new InputError(['grid', shapes[1]], `The grid has "${shapes[0]}" too.`, mend)

@@ -1,7 +1,6 @@
 import { constant, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { formatQuantity, type UnitSystem } from '../../formula/kinds.ts'
-import { MAX_CELLS } from '../../mesh/cell-mesh.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import { parseGmsh } from '../../mesh/gmsh.ts'
 import { pointAt } from '../../mesh/points.ts'
@@ -33,15 +32,16 @@ export function readMeshFile(geometry: GeometryInput, scope: Scope): ElementMesh
   throw new InputError(['geometry', flatKey], `A solid mesh has no ${flatKey}.`, 'Remove it.')
 }
 
-function gridOf(geometry: Exclude<GeometryInput, { shape: 'mesh' }>, { flat, solid }: CellKinds): FaceMesh {
+function gridOf(
+  geometry: Exclude<GeometryInput, { shape: 'mesh' }>,
+  { flat, solid }: CellKinds,
+  { room }: Scope,
+): FaceMesh {
   const parts = geometry.shape === 'box' ? (solid === 'bricks' ? 1 : 6) : flat === 'rectangles' ? 1 : 2
-  const count = geometry.cells.reduce((a, b) => a * b, parts)
-  if (count > MAX_CELLS)
-    throw new InputError(
-      ['geometry', 'cells'],
-      `That makes ${count} cells, and the limit is ${MAX_CELLS}.`,
-      'Use fewer.',
-    )
+  room.require(
+    ['geometry', 'cells'],
+    geometry.cells.reduce((a, b) => a * b, parts),
+  )
   if (geometry.shape === 'box') {
     const [xs, ys, zs] = geometry.size.map((size, axis) => spaced(0, size, geometry.cells[axis]))
     return solid === 'bricks' ? brickMesh([xs, ys, zs]) : tetrahedralBox(geometry.size, geometry.cells)
@@ -83,7 +83,7 @@ export class Domain {
     fromFile?: ElementMesh,
   ) {
     const { geometry } = input
-    const mesh = geometry.shape === 'mesh' ? fromFile : gridOf(geometry, cells)
+    const mesh = geometry.shape === 'mesh' ? fromFile : gridOf(geometry, cells, scope)
     if (!mesh) throw new Error('The mesh file has not been read.')
     this.mesh = mesh
     this.scope = scope

@@ -124,6 +124,7 @@ function start(transport: TransportCase, series: readonly Series[], duration: nu
 export const transport: Model<TransportInput> = {
   label: 'Transport',
   schema: transportSchema,
+  bytesPerCell: ({ method }) => (method === 'ldg' || method === 'hybrid-dg' ? 29_000 : 9000),
   prepare(input, scope) {
     const read = readTransportCase(input, scope)
     const { step, maxStep, timeAccuracy } = input.numerics

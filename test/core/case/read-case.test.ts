@@ -21,7 +21,7 @@ describe('a fault is placed at its line, with its cause and its mend', () => {
       /in the cell at x = .*out of range/,
       /below 1/,
     ],
-    [HEAP, 'porosity: 0.33', 'porosity: 0.3 * T', 'ore.porosity', /cannot depend on T/, /x, z/],
+    [HEAP, 'porosity: 0.33', 'porosity: 0.3 * T', 'ore.porosity', /cannot depend on T/, /x, y, z/],
     [HEAP, 'n: 1.411', 'n: 1', 'ore.retention.n', /It is 1, which is out of range/, /above 1/],
     [HEAP, 'n: 1.411', 'n: 0.9', 'ore.retention.n', /out of range/, /above 1/],
     [HEAP, 'n: 1.411', 'n: 1,411', 'ore.retention.411', /not a key/, /point for decimals/],
@@ -36,7 +36,7 @@ describe('a fault is placed at its line, with its cause and its mend', () => {
     ],
     [HEAP, 'slope: 45 deg', 'slope: 45', 'geometry.slope', /no unit/, /deg/],
     [HEAP, 'base: 25 m', 'base: 9 m', 'geometry.base', /slopes meet/, /wider than 10 m/],
-    [HEAP, 'cellSize: 0.2 m', 'cellSize: 0.2 mm', 'geometry.cellSize', /limit/, /larger/],
+    [HEAP, 'cellSize: 0.2 m', 'cellSize: 0.2 mm', 'geometry.cellSize', /limit/, /fewer cells/],
     [HEAP, 'for: 20 d', 'for: 20 dya', 'schedule[1].for', /not a known unit/, /./],
     [HEAP, 'for: 20 d, ', '', 'schedule[1].for', /"for" is missing/, /Add it/],
     [HEAP, '[13.57 m, 5 m]', '[1 m, 5 m]', 'probes.P1', /outside the ore/, /left toe/],
@@ -44,7 +44,7 @@ describe('a fault is placed at its line, with its cause and its mend', () => {
     [HEAP, 'every: 6 h', 'every: 6 s', 'report.every', /288000 times/, /longer/],
     [HEAP, 'model: heap', 'model: heep', 'model', /not a model/, /"heap"/],
     [HEAP, 'porefront: 1', 'porefront: 2', 'porefront', /format 2/, /Update/],
-    [HEAP, 'drain: free', 'gravity: 3 m/s2', '', /unique/, /each key once/],
+    [HEAP, 'drain: free', 'gravity: 3 m/s2', '', /given twice/, /each key once/],
     [HEAP, 'drain: free', 'layers: [{ thickness: 4 m }]', 'layers', /add up to 4 m.*5 m/, /equal/],
     [HEAP, 'drain: free', '__proto__: 1', '', /cannot be a name/, /another/],
     [HEAP, 'drain: free', 'drain: &a [*a]', '', /inside what it names/, /Remove/],
@@ -129,7 +129,7 @@ test('liquids that would boil at the start are refused', () => {
 })
 
 test('an input that has no effect draws a warning', () => {
-  const settings = ['parameters.k=1 m', 'components.O2.density=1 kg/m3', 'wells.spare={ column: [3, 1] }']
+  const settings = ['parameters.k=1 m', 'components.O2.density=500 kg/m3', 'wells.spare={ column: [3, 1] }']
   expect(simulationOf(FIRE, { settings }).warnings.map((warning) => warning.split(':')[0])).toEqual([
     'components.O2.density',
     'reactions[3].equation',

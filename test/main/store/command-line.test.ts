@@ -4,7 +4,7 @@ import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { CaseText } from '../../../core/case/case-text.ts'
-import { exactText } from '../../../main/cli/exact-text.ts'
+import { textWithSettings } from '../../../core/case/settings.ts'
 import { Project } from '../../../main/store/project.ts'
 import { example } from '../../run-case.ts'
 import { COMMAND } from '../browser/served.ts'
@@ -62,7 +62,7 @@ test.each([
   ],
   ['spaces from a word processor', 'a:\u00a01\nb: 2\n', 'a=3', { a: 3, b: 2 }],
 ])('a setting is stored exactly, past %s', (_, text, setting, values) => {
-  expect(new CaseText(exactText(text, [setting])).values).toEqual(values)
+  expect(new CaseText(textWithSettings(text, [setting])).values).toEqual(values)
 })
 
 test('--out writes the same tables with a project and without, and leaves nothing else', () => {

@@ -1,5 +1,4 @@
 import { formatQuantity } from '../../../formula/kinds.ts'
-import { MAX_CELLS } from '../../../mesh/cell-mesh.ts'
 import { cellContaining, type ElementMesh } from '../../../mesh/element-mesh.ts'
 import { parseGmsh } from '../../../mesh/gmsh.ts'
 import { rectangleMesh, trapezoidMesh } from '../../../mesh/regular-meshes.ts'
@@ -25,19 +24,19 @@ export interface Domain {
 
 const partsOf = (length: number, size: number) => Math.max(1, Math.round(length / size))
 
-function limitCells(cells: number): void {
-  if (cells <= MAX_CELLS) return
-  const cause = `That makes about ${Math.round(cells)} cells, and the limit is ${MAX_CELLS}.`
-  throw new InputError(['geometry', 'cellSize'], cause, 'Use larger cells.')
-}
-
-function triangles(base: number, top: number, height: number, size: number): ElementMesh {
-  limitCells(partsOf(height, size) * partsOf(top, size) * (1 + base / top))
+function triangles({ room }: Scope, base: number, top: number, height: number, size: number): ElementMesh {
+  room.require(['geometry', 'cellSize'], partsOf(height, size) * partsOf(top, size) * (1 + base / top))
   return trapezoidMesh(base, top, height, size)
 }
 
-function rectangles(width: number, height: number, columns: number, rows: number): ElementMesh {
-  limitCells(columns * rows)
+function rectangles(
+  { room }: Scope,
+  width: number,
+  height: number,
+  columns: number,
+  rows: number,
+): ElementMesh {
+  room.require(['geometry', 'cellSize'], columns * rows)
   return rectangleMesh(width, height, columns, rows)
 }
 
@@ -45,7 +44,7 @@ function meshOf({ geometry, display, method }: HeapInput, scope: Scope) {
   switch (geometry.shape) {
     case 'column': {
       const { diameter, height, cellSize } = geometry
-      const mesh = rectangles(diameter ?? 1, height, 1, partsOf(height, cellSize))
+      const mesh = rectangles(scope, diameter ?? 1, height, 1, partsOf(height, cellSize))
       const faceGroups = new Map([...mesh.faceGroups].filter(([side]) => side === 'top' || side === 'bottom'))
       return {
         mesh: { ...mesh, faceGroups, view: { ...mesh.view, dimension: 1, profileAxis: 2 } } as const,
@@ -56,15 +55,15 @@ function meshOf({ geometry, display, method }: HeapInput, scope: Scope) {
       const { width, height, cellSize, length } = geometry
       const mesh =
         method === 'mixed-fv'
-          ? triangles(width, width, height, cellSize)
-          : rectangles(width, height, partsOf(width, cellSize), partsOf(height, cellSize))
+          ? triangles(scope, width, width, height, cellSize)
+          : rectangles(scope, width, height, partsOf(width, cellSize), partsOf(height, cellSize))
       return { mesh, thickness: length }
     }
     case 'trapezoid': {
       const { base, height, slope, cellSize, length } = geometry
       const flanks = (2 * height) / Math.tan(slope)
       if (base - flanks > 1e-3 * height)
-        return { mesh: triangles(base, base - flanks, height, cellSize), thickness: length }
+        return { mesh: triangles(scope, base, base - flanks, height, cellSize), thickness: length }
       throw new InputError(
         ['geometry', 'base'],
         'The slopes meet, and leave no flat top to irrigate.',
