@@ -1,5 +1,16 @@
 /** Each layer of core may use only those before it. */
-const LAYERS = ['formula', 'kernels', 'linear', 'mesh', 'laws', 'schemes', 'models', 'case', 'studies']
+const LAYERS = [
+  'maths',
+  'formula',
+  'kernels',
+  'linear',
+  'mesh',
+  'laws',
+  'schemes',
+  'models',
+  'case',
+  'studies',
+]
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to })
 const CORE = { path: '^core/' }

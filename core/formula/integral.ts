@@ -1,13 +1,10 @@
+import { gaussLegendre } from '../maths/gauss-legendre.ts'
 import { evaluate } from './evaluate.ts'
 import { isConstant, sum, type Expr } from './expression.ts'
 import { f } from './formula.ts'
 
-/** Three-point Gauss-Legendre rule on [0, 1], exact up to degree five. */
-const GAUSS = [
-  [0.5 - Math.sqrt(0.15), 5 / 18],
-  [0.5, 8 / 18],
-  [0.5 + Math.sqrt(0.15), 5 / 18],
-]
+/** Exact up to degree five. */
+const GAUSS = gaussLegendre(3)
 const PANEL_COUNTS = [1, 2, 4, 8, 16]
 const REFERENCE_PANELS = 64
 const TOLERANCE = 1e-4
@@ -15,7 +12,7 @@ const TOLERANCE = 1e-4
 function gauss(integrand: (x: Expr) => Expr, from: number, to: Expr, panels: number): Expr {
   const width = f`(${to} - ${from}) / ${panels}`
   const terms = Array.from({ length: panels }, (_, panel) =>
-    GAUSS.map(([at, weight]) => f`${weight} * ${integrand(f`${from} + ${panel + at} * ${width}`)}`),
+    GAUSS.map(({ at, weight }) => f`${weight} * ${integrand(f`${from} + ${panel + at} * ${width}`)}`),
   )
   return f`${width} * ${sum(terms.flat())}`
 }

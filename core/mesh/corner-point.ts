@@ -1,4 +1,5 @@
 import { ValueError } from '../formula/value-error.ts'
+import { TWO_POINT_OFFSET } from '../maths/gauss-legendre.ts'
 import { Faces } from './cell-mesh.ts'
 import { indicesIn, latticeOf, type Block, type Lattice, type Triple } from './grid.ts'
 import { cross, difference, dot, meanOf, pointAt, scaled } from './points.ts'
@@ -7,7 +8,7 @@ import type { Point } from './view-mesh.ts'
 
 /** m; a cell thinner than this has pinched out, and depths this close are the same. */
 const PINCHED = 1e-6
-const GAUSS_POINTS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)]
+const GAUSS_POINTS = [0.5 - TWO_POINT_OFFSET, 0.5 + TWO_POINT_OFFSET]
 /** The corners of the low and the high face along each axis, in rings. Corner 5 is i + 1, j, k + 1. */
 const SIDES = [
   [

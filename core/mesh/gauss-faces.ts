@@ -1,10 +1,10 @@
+import { TWO_POINT_OFFSET } from '../maths/gauss-legendre.ts'
 import { centreOf } from './cell-mesh.ts'
 import type { Grid } from './grid.ts'
 
 /** Of a point with z the depth. */
 export type Coefficient = (point: { x: number; y: number; z: number }) => number
 
-const GAUSS = 0.5 / Math.sqrt(3)
 /** A coefficient that jumps at a face is read this share of a cell to either side of it. */
 const BESIDE = 1e-9
 
@@ -28,8 +28,8 @@ export function gaussConductance(grid: Grid, face: number, coefficient: Coeffici
     ]) {
       const at = [x, y, -z]
       at[normal] += fromDistance[face] * (1 + (cell === from[face] ? -BESIDE : BESIDE))
-      at[a] += first * GAUSS * size[a]
-      at[b] += second * GAUSS * size[b]
+      at[a] += first * TWO_POINT_OFFSET * size[a]
+      at[b] += second * TWO_POINT_OFFSET * size[b]
       total += coefficient({ x: at[0], y: at[1], z: at[2] })
     }
     return total / 4

@@ -1,4 +1,5 @@
 import { ValueError } from '../formula/value-error.ts'
+import { totalOf } from '../maths/sums.ts'
 import type { Point } from './view-mesh.ts'
 
 export interface GmshNode {
@@ -141,7 +142,7 @@ class SectionReader {
 
   private blocks(read: (head: number[]) => unknown[]) {
     const [blocks, total] = this.lines.numbers(4)
-    const found = this.lines.each(blocks, () => read(this.lines.numbers(4)).length).reduce((a, b) => a + b, 0)
+    const found = totalOf(this.lines.each(blocks, () => read(this.lines.numbers(4)).length))
     if (found !== total) throw this.lines.fault(`The section announces ${total} entries, and has ${found}.`)
   }
 

@@ -1,3 +1,4 @@
+import { totalOf } from '../maths/sums.ts'
 import { edgesOf, Faces, type CellMesh } from './cell-mesh.ts'
 import type { Point } from './view-mesh.ts'
 
@@ -154,7 +155,7 @@ export function latticeMesh({ rowHeights, topWidths, run, across }: LatticeShape
         }
       }
     }
-    const total = [...weights.values()].reduce((a, b) => a + b)
+    const total = totalOf([...weights.values()])
     return new Map([...weights].map(([cell, weight]) => [cell, weight / total]))
   }
 

@@ -1,9 +1,8 @@
+import { upTo } from '../maths/indices.ts'
 import type { Triple } from './grid.ts'
 import { elementMesh, outerFacesOf, type ElementMesh, type MeshParts } from './element-mesh.ts'
 import { pointAt } from './points.ts'
 import type { Point } from './view-mesh.ts'
-
-const range = (count: number) => Array.from({ length: count }, (_, at) => at)
 
 function sideFacing([x, y, z]: Point): string {
   if (Math.abs(x) > 1e-9) return x < 0 ? 'left' : 'right'
@@ -24,10 +23,10 @@ export function withNamedSides(parts: MeshParts): ElementMesh {
 
 /** Equal rectangles from the origin, counted along x and then up. */
 export function rectangleMesh(width: number, height: number, columns: number, rows: number): ElementMesh {
-  const points = range(rows + 1).flatMap((row) =>
-    range(columns + 1).flatMap((column) => [(width * column) / columns, 0, (height * row) / rows]),
+  const points = upTo(rows + 1).flatMap((row) =>
+    upTo(columns + 1).flatMap((column) => [(width * column) / columns, 0, (height * row) / rows]),
   )
-  const cells = range(columns * rows).map((cell) => {
+  const cells = upTo(columns * rows).map((cell) => {
     const low = cell + Math.floor(cell / columns)
     return [low, low + 1, low + columns + 2, low + columns + 1]
   })
@@ -43,21 +42,21 @@ export function trapezoidMesh(base: number, top: number, height: number, size: n
   const spaces = Math.max(1, Math.round(top / size))
   const space = top / spaces
   const points: number[] = []
-  const lines = range(rows + 1).map((row) => {
+  const lines = upTo(rows + 1).map((row) => {
     const toe = (((base - top) / 2) * row) / rows
     const stagger = ((rows - row) % 2) / 2
     const first = Math.ceil((toe - (base - top) / 2) / space + 0.4 - stagger) + stagger
-    const inner = range(Math.max(0, Math.round(spaces - 2 * first) + 1))
+    const inner = upTo(Math.max(0, Math.round(spaces - 2 * first) + 1))
     const xs = [toe, ...inner.map((at) => (base - top) / 2 + (first + at) * space), base - toe]
     return xs.map((x) => points.push(x, 0, (height * row) / rows) / 3 - 1)
   })
-  const cells = range(rows).flatMap((row) => {
+  const cells = upTo(rows).flatMap((row) => {
     const [low, high] = [lines[row], lines[row + 1]]
     const middle = (line: number[], at: number) =>
       at + 1 < line.length ? points[3 * line[at]] + points[3 * line[at + 1]] : Infinity
     let [i, j] = [0, 0]
     // Taking the edges of two lines in the order of their middles gives the Delaunay triangles between them.
-    return range(low.length + high.length - 2).map(() =>
+    return upTo(low.length + high.length - 2).map(() =>
       middle(low, i) < middle(high, j) ? [low[i], low[++i], high[j]] : [low[i], high[j], high[++j]],
     )
   })
@@ -72,7 +71,7 @@ export function tetrahedralBox(size: Triple<number>, counts: Triple<number>): El
   const strides = [1, counts[0] + 1, (counts[0] + 1) * (counts[1] + 1)]
   const indicesOf = (point: number) =>
     strides.map((stride, axis) => Math.floor(point / stride) % (counts[axis] + 1))
-  const all = range(strides[2] * (counts[2] + 1))
+  const all = upTo(strides[2] * (counts[2] + 1))
   const points = all.flatMap((point) => indicesOf(point).map((at, axis) => (size[axis] * at) / counts[axis]))
   const cells = all
     .filter((point) => indicesOf(point).every((at, axis) => at < counts[axis]))

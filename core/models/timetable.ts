@@ -1,3 +1,4 @@
+import { totalOf } from '../maths/sums.ts'
 import type { CommonInput } from './schema/common.ts'
 import { InputError } from './schema/input-error.ts'
 
@@ -41,11 +42,14 @@ function withExtraStops(
   return merged
 }
 
+export const durationOf = (schedule: readonly { readonly for: number }[]): number =>
+  totalOf(schedule.map((stage) => stage.for))
+
 export function timetableOf(
   { schedule, report }: Pick<CommonInput, 'schedule' | 'report'>,
   breaks: readonly number[] = [],
 ): Timetable {
-  const duration = schedule.reduce((total, stage) => total + stage.for, 0)
+  const duration = durationOf(schedule)
   const every = report.every ?? duration / DEFAULT_REPORTS
   if (!(duration / every <= MAX_FRAMES)) {
     throw new InputError(

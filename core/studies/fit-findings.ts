@@ -1,9 +1,11 @@
 import { formatNumber, type Kind } from '../formula/kinds.ts'
+import { definiteInverse } from '../maths/positive-definite.ts'
+import { studentFactor } from '../maths/quantiles.ts'
+import { rootMeanSquare, scalarProduct } from '../maths/sums.ts'
 import type { Curve, Figure } from '../models/simulation.ts'
 import { normalMatrix, type Optimum } from './least-squares.ts'
 import { drawnPoints, type Measurement } from './measurements.ts'
 import type { MemberLine } from './member.ts'
-import { dot, inverse, rootMeanSquare, studentFactor } from './statistics.ts'
 import type { Findings } from './study.ts'
 import type { Variable } from './variables.ts'
 
@@ -70,19 +72,23 @@ export function fitFindings(
 ): Findings {
   const { residuals, slopes } = optimum
   const freedom = residuals.length - fitted.length
-  const spread = inverse(normalMatrix(slopes, 1e-12))
+  const spread = definiteInverse(normalMatrix(slopes, 1e-12))
   const isFelt = slopes.map((column) => rootMeanSquare(column) > 1e-9)
   const errors = fitted.map(({ slope }, at) =>
-    isFelt[at] ? slope * Math.sqrt((spread[at][at] * dot(residuals, residuals)) / freedom) : Infinity,
+    isFelt[at]
+      ? slope * Math.sqrt((spread[at][at] * scalarProduct(residuals, residuals)) / freedom)
+      : Infinity,
   )
   const correlation = (i: number, j: number) =>
     isFelt[i] && isFelt[j] ? spread[i][j] / Math.sqrt(spread[i][i] * spread[j][j]) : 0
   const factor = studentFactor(freedom)
   const paths = fitted.map(({ variable }) => variable.path)
 
-  const pulls = slopes.map((column) => dot(column, residuals) - dot(column, finer?.residuals ?? residuals))
+  const pulls = slopes.map(
+    (column) => scalarProduct(column, residuals) - scalarProduct(column, finer?.residuals ?? residuals),
+  )
   const shifts = fitted.flatMap(({ value, slope }, at) => {
-    const shift = slope * dot(spread[at], pulls)
+    const shift = slope * scalarProduct(spread[at], pulls)
     return Math.abs(shift) > Math.max(errors[at], SLIGHT_SHIFT * Math.abs(value))
       ? [`${paths[at]} by about ${formatNumber((100 * shift) / Math.abs(value), 2)} %`]
       : []
@@ -127,7 +133,8 @@ export function fitFindings(
     ...comparisons
       .filter(
         ({ misses }) =>
-          misses.length >= 10 && dot(misses.slice(1), misses) > ALARM.trend * dot(misses, misses),
+          misses.length >= 10 &&
+          scalarProduct(misses.slice(1), misses) > ALARM.trend * scalarProduct(misses, misses),
       )
       .map(
         ({ measurement }) =>

@@ -1,4 +1,5 @@
-import { dot, inverse } from './statistics.ts'
+import { definiteInverse } from '../maths/positive-definite.ts'
+import { scalarProduct } from '../maths/sums.ts'
 
 const MAX_ITERATIONS = 60
 /** Of a coordinate. A run's own step control is noise that shorter probes would magnify. */
@@ -21,7 +22,9 @@ export interface Optimum {
 }
 
 export const normalMatrix = (slopes: readonly (readonly number[])[], damping: number): number[][] =>
-  slopes.map((a, i) => slopes.map((b, j) => (i === j ? (1 + damping) * dot(a, a) + 1e-300 : dot(a, b))))
+  slopes.map((a, i) =>
+    slopes.map((b, j) => (i === j ? (1 + damping) * scalarProduct(a, a) + 1e-300 : scalarProduct(a, b))),
+  )
 
 /** Levenberg and Marquardt's method within bounds, in coordinates for which one is a large change. */
 export function* leastSquares<Request, Answer>(
@@ -52,15 +55,15 @@ export function* leastSquares<Request, Answer>(
   }
 
   function moved(slopes: readonly number[][], damping: number): number[] {
-    const pulls = slopes.map((column) => -dot(column, residuals))
+    const pulls = slopes.map((column) => -scalarProduct(column, residuals))
     const free = [...x.keys()].filter((at) => pulls[at] !== 0 && x[at] !== bounds[at][pulls[at] > 0 ? 1 : 0])
-    const moves = inverse(
+    const moves = definiteInverse(
       normalMatrix(
         free.map((at) => slopes[at]),
         damping,
       ),
     ).map((row) =>
-      dot(
+      scalarProduct(
         row,
         free.map((at) => pulls[at]),
       ),
@@ -75,18 +78,18 @@ export function* leastSquares<Request, Answer>(
   let [damping, isCentral] = [1e-2, false]
   for (let iteration = 0; ; iteration++) {
     const slopes = yield* slopesAt(isCentral)
-    const before = dot(residuals, residuals)
+    const before = scalarProduct(residuals, residuals)
     if (iteration === MAX_ITERATIONS) return { x, residuals, slopes, hasConverged: false }
     const ideal = moved(slopes, 1e-9)
     const promised = residuals.map(
       (value, row) =>
         value +
-        dot(
+        scalarProduct(
           slopes.map((column) => column[row]),
           ideal.map((to, at) => to - x[at]),
         ),
     )
-    if (isCentral && Math.abs(before - dot(promised, promised)) <= GAIN.last * before)
+    if (isCentral && Math.abs(before - scalarProduct(promised, promised)) <= GAIN.last * before)
       return { x, residuals, slopes, hasConverged: true }
 
     let gain = 0
@@ -95,9 +98,9 @@ export function* leastSquares<Request, Answer>(
       const points = dampings.map((one) => moved(slopes, one))
       damping *= 100
       for (const [at, found] of (yield* residualsAt(points)).entries()) {
-        if (!found || !(1 - dot(found, found) / before > gain)) continue
+        if (!found || !(1 - scalarProduct(found, found) / before > gain)) continue
         ;[gain, x, residuals, damping] = [
-          1 - dot(found, found) / before,
+          1 - scalarProduct(found, found) / before,
           points[at],
           found,
           Math.max(dampings[at], 1e-7),

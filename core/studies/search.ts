@@ -1,10 +1,11 @@
 import { dimensionOf } from '../formula/kinds.ts'
 import { ValueError } from '../formula/value-error.ts'
+import { latinHypercube } from '../maths/random.ts'
+import { scalarProduct } from '../maths/sums.ts'
 import { InputError } from '../models/schema/input-error.ts'
 import { countFigures, failureWarnings, memberTable } from './member-table.ts'
 import type { MemberResult } from './member.ts'
 import type { StudyOf } from './schema.ts'
-import { dot, latinHypercube } from './statistics.ts'
 import { chosenResults, valueOf, type Batch, type Study } from './study.ts'
 import { cellsOf, endsOf, settingsOf } from './sweeps.ts'
 import { quantityLike, type Variable } from './variables.ts'
@@ -41,7 +42,10 @@ function bestOnPlanes(
   const projections = [
     ...planes.slice(0, -1).map(({ value, slopes }) => (point: number[]) => {
       const size = Math.hypot(...slopes) || Infinity
-      const beyond = Math.max(0, (value + dot(slopes, point) - dot(slopes, centre)) / size + margin)
+      const beyond = Math.max(
+        0,
+        (value + scalarProduct(slopes, point) - scalarProduct(slopes, centre)) / size + margin,
+      )
       return point.map((share, axis) => share - (beyond * slopes[axis]) / size)
     }),
     (point: number[]) => point.map((share, axis) => Math.min(Math.max(share, room[axis][0]), room[axis][1])),

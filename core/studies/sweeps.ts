@@ -1,7 +1,7 @@
+import { latinHypercube } from '../maths/random.ts'
 import type { Curve, Figure } from '../models/simulation.ts'
 import { countFigures, failureWarnings, memberTable, overlays, type Member } from './member-table.ts'
 import { asSettings, type StudyOf } from './schema.ts'
-import { latinHypercube } from './statistics.ts'
 import { chosenResults, valueOf, type Study } from './study.ts'
 import type { Variable } from './variables.ts'
 

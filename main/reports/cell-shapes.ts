@@ -1,5 +1,5 @@
+import { finiteRange, type Range } from '../../core/maths/extremes.ts'
 import type { Point, ViewMesh } from '../../core/mesh/view-mesh.ts'
-import { rangeOf, type Range } from './scale.ts'
 
 export type Axis = 0 | 1 | 2
 export const AXES = [0, 1, 2] as const
@@ -52,7 +52,7 @@ function facesOf(corners: readonly Point[], { dimension }: ViewMesh): Point[][] 
 
 /** Of the points that cells use: a mesh may list others. */
 export function boundsOf({ corners, points }: ViewMesh): Range[] {
-  return AXES.map((axis) => rangeOf([new Float64Array(corners).map((point) => points[3 * point + axis])]))
+  return AXES.map((axis) => finiteRange([new Float64Array(corners).map((point) => points[3 * point + axis])]))
 }
 
 export function allFaces(mesh: ViewMesh): Surface {

@@ -1,4 +1,5 @@
 import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { finiteRange, type Range } from '../../core/maths/extremes.ts'
 import { colourAt } from '../../core/mesh/colour-map.ts'
 import { encodePng } from '../formats/png.ts'
 import type { RunRecord } from '../formats/run-record.ts'
@@ -7,7 +8,7 @@ import { framesToShow, timeText } from './frames.ts'
 import { MeshViews, type MeshView } from './mesh-views.ts'
 import { paint } from './raster.ts'
 import { isSteady } from './run-summary.ts'
-import { isUniform, rangeOf, ticksOf, tickText, type Range } from './scale.ts'
+import { isUniform, ticksOf, tickText } from './scale.ts'
 
 interface Panel {
   readonly view: MeshView
@@ -50,7 +51,7 @@ function colourBar(name: string, range: Range, top: number): string[] {
 
 /** One panel across the page, or several in pairs, over one colour bar if there is a quantity. */
 function plate(name: string, panels: readonly Panel[], quantity?: string): Picture {
-  const range = rangeOf(panels.map(({ values }) => values))
+  const range = finiteRange(panels.map(({ values }) => values))
   const [low, high] = range
   const uniform = isUniform(range)
   const shareOf = (value: number) =>

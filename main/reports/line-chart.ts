@@ -2,8 +2,9 @@ import { LineChart } from 'echarts/charts'
 import { GridComponent } from 'echarts/components'
 import { init, use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
+import { finiteRange, type Range } from '../../core/maths/extremes.ts'
 import { INK, label, line, picture, TEXT_WIDTH, textWidth, title, type Picture, type Xy } from './drawing.ts'
-import { isUniform, rangeOf, tickText, type Range } from './scale.ts'
+import { isUniform, tickText } from './scale.ts'
 
 use([LineChart, GridComponent, SVGRenderer])
 
@@ -103,7 +104,7 @@ function crowdsOf(marks: readonly Mark[], distance: number): Mark[][] {
 /** ECharts draws the lines and numbers. Names are set here, where the fonts for any script are known. */
 export function lineChart(chart: Chart): Picture {
   const { upright = false, lines, marks = [], isLogarithmic = {}, categories } = chart
-  const found = rangeOf(lines.map(({ values }) => values))
+  const found = finiteRange(lines.map(({ values }) => values))
   const [range, extent] = [widened(found), widened(chart.extent)]
   const fixed = ([min, max]: Range) => ({ min, max })
   const quantity = categories

@@ -1,4 +1,5 @@
 import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { finiteRange, type Range } from '../../core/maths/extremes.ts'
 import type { Marker, Point, ViewMesh } from '../../core/mesh/view-mesh.ts'
 import {
   allFaces,
@@ -13,7 +14,7 @@ import {
 import { INK, label, line, textWidth, typesetUnit, withUnit, type Rectangle, type Xy } from './drawing.ts'
 import { drawMarkers } from './markers.ts'
 import { rasterise, type Projection, type Raster } from './raster.ts'
-import { rangeOf, ticksOf, type Range } from './scale.ts'
+import { ticksOf } from './scale.ts'
 
 /** One look at the mesh: where the cells go, and the axes, wells and probes to lay over them. */
 export interface MeshView {
@@ -88,7 +89,7 @@ export class MeshViews {
       for (let cell = 1; cell < mesh.centres.length / 3; cell++)
         if (offset(cell) < offset(nearest)) nearest = cell
       const level = mesh.centres[3 * nearest + axis]
-      const reach = (points: readonly Point[]) => rangeOf([points.map((point) => point[axis])])
+      const reach = (points: readonly Point[]) => finiteRange([points.map((point) => point[axis])])
       const [low, high] = reach(cornersOf(mesh, nearest))
       const markers = mesh.markers.filter(({ points }) => reach(points)[0] <= high && reach(points)[1] >= low)
       const place = `${AXIS_NAMES[axis]} = ${formatNumber(this.#shown(level))} ${typesetUnit('length', this.#units)}`
@@ -138,7 +139,7 @@ export class MeshViews {
       ]
     }
     const corners = xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => turned([x, y, z]))))
-    const [u, v] = [0, 1].map((axis) => rangeOf([corners.map((corner) => corner[axis])]))
+    const [u, v] = [0, 1].map((axis) => finiteRange([corners.map((corner) => corner[axis])]))
     const box = fit(span(u), span(v), room)
     const scale = box.width / span(u)
     const project: Projection = (point) => {

@@ -1,5 +1,6 @@
 import type { Content } from 'pdfmake/interfaces.js'
 import { formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { totalOf } from '../../core/maths/sums.ts'
 import { shownTable } from '../../core/models/result-table.ts'
 import type { ResultTable } from '../../core/models/simulation.ts'
 import { TEXT_WIDTH, textWidth, typesetUnit } from './drawing.ts'
@@ -19,7 +20,6 @@ export function resultTable(result: ResultTable, units: UnitSystem): Content[] {
   ]
   const widest = (pieces: readonly string[]) =>
     8 + Math.max(...pieces.map((piece) => textWidth(piece, { size: 9, ...MEDIUM })))
-  const total = (widths: readonly number[]) => widths.reduce((sum, width) => sum + width, 0)
   const least = columns.map((_, at) =>
     widest(texts.flatMap((row, line) => (line > 0 && !isWordy[at] ? [row[at]] : row[at].split(' ')))),
   )
@@ -27,9 +27,9 @@ export function resultTable(result: ResultTable, units: UnitSystem): Content[] {
     .map((_, at) => Math.min(250, widest(texts.map((row) => row[at]))) - least[at] + 4)
     .map((more) => Math.max(more, 0))
   const room = TEXT_WIDTH - GAP * columns.length
-  const scale = Math.min(1, room / total(least))
+  const scale = Math.min(1, room / totalOf(least))
   const widths = least.map(
-    (width, at) => scale * width + ((room - scale * total(least)) * wanted[at]) / total(wanted),
+    (width, at) => scale * width + ((room - scale * totalOf(least)) * wanted[at]) / totalOf(wanted),
   )
   const body = texts.map((row, line) =>
     row.map((text, at) =>

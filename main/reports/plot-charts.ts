@@ -1,8 +1,8 @@
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
+import { finiteRange } from '../../core/maths/extremes.ts'
 import type { Curve } from '../../core/models/simulation.ts'
 import { withUnit } from './drawing.ts'
 import type { Chart } from './line-chart.ts'
-import { rangeOf } from './scale.ts'
 import { COLOURS } from './series-charts.ts'
 
 const DASHES = [undefined, [4, 2], [1, 1.5], [5, 1.5, 1, 1.5]]
@@ -28,7 +28,7 @@ export function plotChart({ title, x, y, lines, categories }: Curve, units: Unit
     ...{ title, categories, lines: drawn },
     along: withUnit(x.label, x.kind, units),
     quantity: withUnit(y.label, y.kind, units),
-    extent: rangeOf(drawn.map(({ places }) => places)),
+    extent: finiteRange(drawn.map(({ places }) => places)),
     isLogarithmic: { along: x.logarithmic, quantity: y.logarithmic },
   }
 }

@@ -1,19 +1,5 @@
 import { formatNumber } from '../../core/formula/kinds.ts'
-
-export type Range = readonly [low: number, high: number]
-
-/** Of the finite values; with none, low is above high. */
-export function rangeOf(lists: Iterable<Iterable<number>>): Range {
-  let [low, high] = [Infinity, -Infinity]
-  for (const values of lists) {
-    for (const value of values) {
-      if (!Number.isFinite(value)) continue
-      low = Math.min(low, value)
-      high = Math.max(high, value)
-    }
-  }
-  return [low, high]
-}
+import type { Range } from '../../core/maths/extremes.ts'
 
 /** Differences this small are the solver's rounding, and magnifying them would draw a false pattern. */
 export const isUniform = ([low, high]: Range): boolean =>

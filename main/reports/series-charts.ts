@@ -1,8 +1,8 @@
 import { displayConverter, inWords, type UnitSystem } from '../../core/formula/kinds.ts'
+import { finiteRange } from '../../core/maths/extremes.ts'
 import type { RunRecord } from '../formats/run-record.ts'
 import { withUnit } from './drawing.ts'
 import type { Chart } from './line-chart.ts'
-import { rangeOf } from './scale.ts'
 
 /** Okabe and Ito's colours, which readers with a colour deficiency can tell apart, less the pale yellow. */
 export const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333']
@@ -48,7 +48,7 @@ export function seriesCharts(
       charts.push({
         title: count > 1 ? `${title} (${part + 1} of ${count})` : title,
         along: withUnit('Time', 'time', units),
-        extent: rangeOf([[0], places, ...lines.map((one) => one.places)]),
+        extent: finiteRange([[0], places, ...lines.map((one) => one.places)]),
         quantity: withUnit(words[0].toUpperCase() + words.slice(1), kind, units),
         lines,
       })

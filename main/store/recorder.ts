@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { formatQuantity } from '../../core/formula/kinds.ts'
+import { finiteRange } from '../../core/maths/extremes.ts'
 import type { Checkpoint } from '../../core/models/checkpoint.ts'
 import type { Frame, Layout, Outcome } from '../../core/models/simulation.ts'
 import manifest from '../../package.json' with { type: 'json' }
@@ -30,16 +31,6 @@ export interface Batch {
 }
 
 export const ABANDONED = 'The run stopped before its end, and could not record why.'
-
-function finiteRange(values: Float64Array): [number, number] {
-  let [low, high] = [Infinity, -Infinity]
-  for (const value of values) {
-    if (!Number.isFinite(value)) continue
-    if (value < low) low = value
-    if (value > high) high = value
-  }
-  return [low, high]
-}
 
 /** Writes the runs of this process, each batch in a transaction, so that a crash loses only the last. */
 export class Recorder {
@@ -113,7 +104,7 @@ export class Recorder {
         run,
       )
       frames.forEach((frame, at) => {
-        const lists = [frame.series, frame.fields.flatMap(finiteRange)].map((list) =>
+        const lists = [frame.series, frame.fields.flatMap((values) => finiteRange([values]))].map((list) =>
           bytesOf(Float64Array.from(list)),
         )
         file.run('INSERT INTO frames VALUES (?, ?, ?, ?, ?)', run, first + at, frame.time, ...lists)

@@ -2,6 +2,7 @@
 import { Funnel, Pause, Play, SkipBack, SkipForward, Spline, X } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
+import { rangeOf } from '../../core/maths/extremes.ts'
 import type { Chart } from '../charts/chart-option.ts'
 import LineChart from '../charts/LineChart.vue'
 import { profileChart, seriesCharts, TIME } from '../charts/run-charts.ts'
@@ -46,7 +47,7 @@ const drawn = computed((): ShownField | undefined => {
   if (!shown.value || !layout.detailSpan || loaded.value?.field !== 0) return shown.value
   if (!detail.value) return { ...shown.value, caption: `${shown.value.caption}; zoom in for the fine field` }
   const { values } = detail.value
-  const range = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))] as const
+  const range = rangeOf(values)
   return { ...shown.value, values, range, caption: `${shown.value.caption}; fine field, rebuilt` }
 })
 

@@ -1,7 +1,7 @@
 import { readCase } from '../../core/case/read-case.ts'
+import { erfc } from '../../core/maths/erfc.ts'
 import { METHOD_NAMES } from '../../core/models/transport/methods.ts'
 import { runCase } from '../../core/studies/verification/run-case.ts'
-import { erfc } from '../../core/studies/verification/transport-cases.ts'
 
 /** m; the front is 500 times shorter than its path. */
 const DISPERSIVITY = 1e-3

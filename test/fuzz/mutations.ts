@@ -1,4 +1,4 @@
-import { randomNumbers } from '../../core/studies/statistics.ts'
+import { randomNumbers } from '../../core/maths/random.ts'
 
 const NUMBERS = ['0', '-1', '1e-300', '1e308', '1e400', '99999999999', '3', '0.5', 'NaN', '', '1,5', '−2']
 const MARKS = [

@@ -1,4 +1,4 @@
-import { randomNumbers } from '../../core/studies/statistics.ts'
+import { randomNumbers } from '../../core/maths/random.ts'
 
 const rounded = (value: number) => Number(value.toPrecision(3))
 

@@ -1,3 +1,4 @@
+import { totalOf } from '../../maths/sums.ts'
 import { flightOf, timesOfFlight, Tracer, type Streamline } from '../../schemes/streamlines/tracer.ts'
 import type { Curve, Figure, Output, SeriesOutput } from '../simulation.ts'
 import type { FlowCase } from './flow-case.ts'
@@ -28,7 +29,7 @@ export function seriesOf(flow: FlowCase): Series[] {
     chart: 'Pressures',
     read,
   })
-  const volume = poreVolumes.reduce((a, b) => a + b)
+  const volume = totalOf(poreVolumes)
   const nameOf = (owner: number) => `${owner < wells.length ? 'well' : 'boundary'}.${owners[owner]}`
   return [
     ...wells.map(({ name }, well) =>
@@ -174,7 +175,7 @@ export function endResults(
   const lines: Streamline[] = tracer.launch(flow.input.streamlines, injected)
   const flowing = lines.filter((line) => Number.isFinite(flightOf(line)))
   if (flowing.length === 0) return { figures }
-  const poreVolume = flow.poreVolumes.reduce((a, b) => a + b)
+  const poreVolume = totalOf(flow.poreVolumes)
   const arrival = Math.min(...flowing.map(flightOf))
   figures.push(
     { name: 'breakthrough', label: 'Time of the fastest streamline', kind: 'time', value: arrival },

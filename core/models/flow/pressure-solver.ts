@@ -1,7 +1,10 @@
+import { highestOf, lowestOf } from '../../maths/extremes.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { Conserved, type Account } from '../../schemes/finite-volume/ledger.ts'
 import { StepControl } from '../../schemes/finite-volume/step-control.ts'
 import type { Stencil } from '../../schemes/stencil/stencil.ts'
 import type { Stepper } from '../../schemes/stencil/steppers.ts'
+import { durationOf } from '../timetable.ts'
 import type { FlowCase } from './flow-case.ts'
 import type { Inlet } from './inlets.ts'
 import { METHODS } from './methods.ts'
@@ -53,13 +56,9 @@ export class PressureSolver {
     this.sources = sources
     this.accounts = flow.owners.map(() => this.fluid.account())
     this.sourced = this.fluid.account()
-    const spread =
-      flow.initial.reduce((a, b) => Math.max(a, b)) - flow.initial.reduce((a, b) => Math.min(a, b))
+    const spread = highestOf(flow.initial) - lowestOf(flow.initial)
     this.range = spread
-    this.fluid.capacity = Math.max(
-      spread * flow.storage.reduce((a, b) => a + b),
-      1e-9 * flow.poreVolumes.reduce((a, b) => a + b),
-    )
+    this.fluid.capacity = Math.max(spread * totalOf(flow.storage), 1e-9 * totalOf(flow.poreVolumes))
     this.fluid.open()
   }
 
@@ -100,7 +99,7 @@ export class PressureSolver {
     const within = (longest: number) => remaining / Math.max(1, Math.ceil(remaining / longest - 1e-9))
     if (fixed !== undefined && fixed > this.stable)
       return `An explicit step is stable only up to ${this.stable.toPrecision(3)} s.`
-    if (flow.input.schedule.reduce((all, stage) => all + stage.for, 0) > 1e7 * this.stable) {
+    if (durationOf(flow.input.schedule) > 1e7 * this.stable) {
       return `An explicit step is stable only up to ${this.stable.toPrecision(3)} s, which would take over ten million. Use another method.`
     }
     const isControlled = fixed === undefined && !flow.isSteady

@@ -1,6 +1,7 @@
 import { formatNumber } from '../../formula/kinds.ts'
+import { largest } from '../../maths/extremes.ts'
 import { meshPeclet, sourceStrength } from '../../schemes/cells/large-drift.ts'
-import { largest, products, spread, valueAt } from '../../schemes/lattice/values.ts'
+import { products, spread, valueAt } from '../../schemes/lattice/values.ts'
 import { ContinuousSystem } from '../../schemes/multiscale/continuous.ts'
 import type { MultiscaleCase } from './multiscale-case.ts'
 import type { MultiscaleSolver } from './solver.ts'

@@ -1,15 +1,15 @@
 import { evaluate } from '../../formula/evaluate.ts'
 import { symbol, ZERO, type Expr } from '../../formula/expression.ts'
 import { formatNumber } from '../../formula/kinds.ts'
+import { upTo } from '../../maths/indices.ts'
+import { randomNumbers } from '../../maths/random.ts'
 import type { CellMethod } from '../../schemes/cells/cell-problems.ts'
 import { AXES, FAST_AXES, formulasOf, PHASE, type Medium } from '../../schemes/cells/medium.ts'
-import { seeded } from '../../schemes/cells/structures.ts'
-import { upTo } from '../../schemes/lattice/pieces.ts'
 import { variablesOf } from '../../schemes/lattice/sampler.ts'
 import type { Domain } from '../../schemes/multiscale/semidiscrete.ts'
 import type { Property } from '../schema/property.ts'
 import type { Scope } from '../schema/scope.ts'
-import { timetableOf, type Timetable } from '../timetable.ts'
+import { durationOf, timetableOf, type Timetable } from '../timetable.ts'
 import { refuseIf } from '../unit-cell/cell-case.ts'
 import { FineProperties } from '../unit-cell/fine-properties.ts'
 import { METHODS, type Method } from './methods.ts'
@@ -41,7 +41,7 @@ const trialOf =
   ({ geometry, schedule = [] }: MultiscaleInput) =>
   (random: () => number): Record<string, number> => ({
     ...Object.fromEntries(geometry.size.map((length, k) => [AXES[k], length * random()])),
-    t: random() * schedule.reduce((total, stage) => total + stage.for, 0),
+    t: random() * durationOf(schedule),
   })
 
 function readDomain(input: MultiscaleInput, scope: Scope): Domain {
@@ -53,7 +53,7 @@ function readDomain(input: MultiscaleInput, scope: Scope): Domain {
         property,
         property.rules.variables.filter((name) => known.includes(name)),
       ),
-      seeded(1),
+      randomNumbers(1),
     ]
     upTo(20).forEach(() => law.checkedAt(trialOf(input)(random), ' somewhere in the run'))
     return law.of({})

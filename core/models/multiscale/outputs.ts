@@ -1,9 +1,9 @@
+import { highestOf, largest } from '../../maths/extremes.ts'
+import { arithmeticMean, productOf } from '../../maths/sums.ts'
 import { AXES } from '../../schemes/cells/medium.ts'
-import { arithmeticMean } from '../../schemes/cells/coarsening.ts'
 import { interpolation } from '../../schemes/lattice/interpolation.ts'
 import { VALUE } from '../../schemes/lattice/lattice-space.ts'
-import { productOf } from '../../schemes/lattice/pieces.ts'
-import { largest, type Values } from '../../schemes/lattice/values.ts'
+import type { Values } from '../../schemes/lattice/values.ts'
 import { ContinuousSystem } from '../../schemes/multiscale/continuous.ts'
 import { rebuilder } from '../../schemes/multiscale/rebuild.ts'
 import { fromBrickMeans } from '../../schemes/multiscale/recovery.ts'
@@ -112,7 +112,7 @@ export function seriesOf({
   ]
   return [
     level('mean', `Mean ${type}`, ({ fields }) => arithmeticMean(fields[0])),
-    level('highest', 'Highest in a coarse cell', ({ fields }) => fields[0].reduce((a, b) => Math.max(a, b))),
+    level('highest', 'Highest in a coarse cell', ({ fields }) => highestOf(fields[0])),
     ...probes.flatMap(({ name }, at) => [
       level(`probe.${name}`, name, ({ coarse }) => coarse[at]),
       ...(cells ? [level(`probe.${name}.fine`, `${name}, fine`, ({ fine }) => fine[at])] : []),

@@ -1,5 +1,5 @@
+import { productOf } from '../../maths/sums.ts'
 import { isWhole } from '../../schemes/cells/cell-problems.ts'
-import { productOf } from '../../schemes/lattice/pieces.ts'
 import { STRIP_PERIODS } from '../../schemes/multiscale/resolved.ts'
 import { isMapping } from '../schema/field.ts'
 import { MAX_ELEMENTS, refuseIf } from '../unit-cell/cell-case.ts'

@@ -1,6 +1,6 @@
+import { rangeOf } from '../../maths/extremes.ts'
 import { pointAt } from '../../mesh/points.ts'
 import { Conserved, type Account } from '../../schemes/finite-volume/ledger.ts'
-import { rangeOf } from '../../schemes/forms/gauges.ts'
 import type { Conditions } from '../../schemes/transport/problem.ts'
 import type { Solution } from '../../schemes/transport/scheme.ts'
 import type { Substance } from './substances.ts'

@@ -1,6 +1,7 @@
 import { constant, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { formatQuantity, type UnitSystem } from '../../formula/kinds.ts'
+import { productOf } from '../../maths/sums.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import { parseGmsh } from '../../mesh/gmsh.ts'
 import { pointAt } from '../../mesh/points.ts'
@@ -38,10 +39,7 @@ function gridOf(
   { room }: Scope,
 ): FaceMesh {
   const parts = geometry.shape === 'box' ? (solid === 'bricks' ? 1 : 6) : flat === 'rectangles' ? 1 : 2
-  room.require(
-    ['geometry', 'cells'],
-    geometry.cells.reduce((a, b) => a * b, parts),
-  )
+  room.require(['geometry', 'cells'], parts * productOf(geometry.cells))
   if (geometry.shape === 'box') {
     const [xs, ys, zs] = geometry.size.map((size, axis) => spaced(0, size, geometry.cells[axis]))
     return solid === 'bricks' ? brickMesh([xs, ys, zs]) : tetrahedralBox(geometry.size, geometry.cells)

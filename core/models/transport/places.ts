@@ -1,8 +1,9 @@
 import { suggestName } from '../../formula/value-error.ts'
+import { rangeOf } from '../../maths/extremes.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { dot, pointAt } from '../../mesh/points.ts'
 import type { Marker } from '../../mesh/view-mesh.ts'
 import { partOf } from '../../schemes/forms/sites.ts'
-import { rangeOf } from '../../schemes/forms/gauges.ts'
 import { InputError, type Path } from '../schema/input-error.ts'
 import type { Domain } from './domain.ts'
 import type { BoundaryInput } from './opening-schema.ts'
@@ -106,7 +107,7 @@ export function wellCells(domain: Domain, name: string, at: readonly number[], p
     ;[cells, points] = [found.cells, [found.point]]
   }
   const weights = cells.map((cell) => sizes[cell] * permeability[cell])
-  const total = weights.reduce((a, b) => a + b)
+  const total = totalOf(weights)
   const marker: Marker = { name, role: 'well', points }
   return { cells, marker, shares: weights.map((weight) => weight / total) }
 }

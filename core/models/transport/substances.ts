@@ -1,7 +1,7 @@
 import type { Kind } from '../../formula/kinds.ts'
+import { rangeOf } from '../../maths/extremes.ts'
 import { pointAt } from '../../mesh/points.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
-import { rangeOf } from '../../schemes/forms/gauges.ts'
 import { InputError } from '../schema/input-error.ts'
 import { checkIdentifier, type Law } from '../schema/scope.ts'
 import type { Domain } from './domain.ts'

@@ -1,6 +1,7 @@
 import { formatQuantity } from '../../formula/kinds.ts'
 import { Arena } from '../../kernels/arena.ts'
-import { arithmeticMean, blocksOf, coarsened } from '../../schemes/cells/coarsening.ts'
+import { arithmeticMean } from '../../maths/sums.ts'
+import { blocksOf, coarsened } from '../../schemes/cells/coarsening.ts'
 import { AXES } from '../../schemes/cells/medium.ts'
 import { Breakdown } from '../../schemes/lattice/matrix.ts'
 import type { Figure, Output } from '../simulation.ts'

@@ -1,11 +1,12 @@
 import { evaluate } from '../../formula/evaluate.ts'
 import { less, select, symbol, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
 import { formatNumber } from '../../formula/kinds.ts'
+import { upTo } from '../../maths/indices.ts'
+import { randomNumbers } from '../../maths/random.ts'
+import { determinant, square } from '../../maths/small-tensors.ts'
 import { isWhole } from '../../schemes/cells/cell-problems.ts'
 import { AXES, FAST_AXES } from '../../schemes/cells/medium.ts'
-import { determinant, square } from '../../schemes/cells/small-tensors.ts'
-import { lookUpOf, seeded, type Structure } from '../../schemes/cells/structures.ts'
-import { upTo } from '../../schemes/lattice/pieces.ts'
+import { lookUpOf, type Structure } from '../../schemes/cells/structures.ts'
 import { variablesOf } from '../../schemes/lattice/sampler.ts'
 import { InputError, located, type Path } from '../schema/input-error.ts'
 import type { FileSource, Property } from '../schema/property.ts'
@@ -153,7 +154,7 @@ export class FineProperties {
     check: (values: number[], where: string) => void,
   ): void {
     const { period, trial } = this.setting
-    const [random, variables] = [seeded(1), variablesOf(formulas)]
+    const [random, variables] = [randomNumbers(1), variablesOf(formulas)]
     upTo(variables.length === 0 ? 1 : TRIALS).forEach(() => {
       const [shares, others] = [Float64Array.from(period, random), trial(random)]
       const valueOf = ({ name }: Expr) =>

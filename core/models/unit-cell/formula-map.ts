@@ -1,12 +1,14 @@
 import { isConstant, type Expr } from '../../formula/expression.ts'
 import type { Arena } from '../../kernels/arena.ts'
+import { largest } from '../../maths/extremes.ts'
+import { upTo } from '../../maths/indices.ts'
+import { arithmeticMean } from '../../maths/sums.ts'
 import { fastPlace, PHASE } from '../../schemes/cells/medium.ts'
 import { LatticeSpace } from '../../schemes/lattice/lattice-space.ts'
 import { Breakdown } from '../../schemes/lattice/matrix.ts'
-import { upTo, type Rule } from '../../schemes/lattice/pieces.ts'
+import type { Rule } from '../../schemes/lattice/pieces.ts'
 import { Sampler } from '../../schemes/lattice/sampler.ts'
-import { largest, spread } from '../../schemes/lattice/values.ts'
-import { arithmeticMean } from '../../schemes/cells/coarsening.ts'
+import { spread } from '../../schemes/lattice/values.ts'
 import { isCycling, type CellCase } from './cell-case.ts'
 
 /** Takes the formulas of a cell over its bricks. */

@@ -1,7 +1,7 @@
+import { productOf } from '../../maths/sums.ts'
 import { boxMesh } from '../../mesh/box.ts'
 import type { ViewMesh } from '../../mesh/view-mesh.ts'
 import type { Lattice } from '../../schemes/lattice/lattice-space.ts'
-import { productOf } from '../../schemes/lattice/pieces.ts'
 
 /** Steps from a brick's first corner to the others, in VTK's order. */
 const CORNERS = ['000', '100', '110', '010', '001', '101', '111', '011'].map((steps) =>

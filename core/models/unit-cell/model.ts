@@ -1,5 +1,5 @@
+import { productOf } from '../../maths/sums.ts'
 import { Breakdown } from '../../schemes/lattice/matrix.ts'
-import { productOf } from '../../schemes/lattice/pieces.ts'
 import type { Model } from '../model.ts'
 import type { RunEvent } from '../simulation.ts'
 import { averaging } from './averaging.ts'

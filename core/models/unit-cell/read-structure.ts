@@ -1,8 +1,8 @@
 import { formatQuantity } from '../../formula/kinds.ts'
+import { productOf, totalOf } from '../../maths/sums.ts'
 import { isWhole } from '../../schemes/cells/cell-problems.ts'
 import { AXES } from '../../schemes/cells/medium.ts'
 import { logNormal, logNormalGrid, lumps, type Structure } from '../../schemes/cells/structures.ts'
-import { productOf } from '../../schemes/lattice/pieces.ts'
 import { InputError, located, type Path } from '../schema/input-error.ts'
 import type { Scope } from '../schema/scope.ts'
 import { readPng } from './png.ts'
@@ -35,7 +35,7 @@ function readLayers({ thicknesses, across }: Of<'layers'>, period: readonly numb
   const axis = across ? AXES.indexOf(across) : period.length - 1
   if (axis >= period.length)
     throw refusal('across', `The cell has no ${across} axis.`, 'Name one that it has.')
-  const stack = thicknesses.reduce((a, b) => a + b)
+  const stack = totalOf(thicknesses)
   if (!isWhole(period[axis] / stack)) {
     const [layers, cell] = [stack, period[axis]].map((length) => formatQuantity(length, 'length', 'si'))
     throw refusal(

@@ -1,8 +1,8 @@
-import { upTo } from '../lattice/pieces.ts'
+import { upTo } from '../../maths/indices.ts'
+import { determinant, inverse, square, type Tensor } from '../../maths/small-tensors.ts'
 import { products, spread, valueAt, type Values } from '../lattice/values.ts'
 import type { CellBox } from './cell-box.ts'
 import type { Coefficients } from './medium.ts'
-import { determinant, inverse, square, type Tensor } from './small-tensors.ts'
 import { steadyCell } from './steady.ts'
 
 const reciprocal = (values: Values) =>

@@ -1,10 +1,11 @@
 import type { Arena } from '../../kernels/arena.ts'
+import { largest } from '../../maths/extremes.ts'
+import type { Tensor } from '../../maths/small-tensors.ts'
 import { LatticeSpace, VALUE, type Lattice } from '../lattice/lattice-space.ts'
 import { Equations, type Matrix, type Term } from '../lattice/matrix.ts'
 import type { Element, Rule } from '../lattice/pieces.ts'
-import { addScaled, dot, inner, largest, products, type Values } from '../lattice/values.ts'
+import { addScaled, dot, inner, products, type Values } from '../lattice/values.ts'
 import { fastPlace, mediumSampler, PHASE, type Coefficients, type Medium, type Variables } from './medium.ts'
-import type { Tensor } from './small-tensors.ts'
 
 export const CELL_BOUNDARIES = ['periodic', 'dirichlet', 'oversampled'] as const
 

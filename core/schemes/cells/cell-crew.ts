@@ -1,10 +1,10 @@
 import { Arena } from '../../kernels/arena.ts'
 import { awaitChange } from '../../kernels/team-member.ts'
 import type { Threads } from '../../kernels/team.ts'
+import { square } from '../../maths/small-tensors.ts'
 import { CellBox, type Effective } from './cell-box.ts'
 import { solveAt, type CellMethod, type Site } from './cell-problems.ts'
 import type { Medium } from './medium.ts'
-import { square } from './small-tensors.ts'
 
 /** Problems that can wait at once, and the numbers of each: its site, which its result then replaces. */
 const [SLOTS, WIDTH] = [1024, 16]

@@ -1,9 +1,10 @@
 import { ONE, type Expr } from '../../formula/expression.ts'
 import type { Arena } from '../../kernels/arena.ts'
 import type { Threads } from '../../kernels/team.ts'
+import { upTo } from '../../maths/indices.ts'
+import { square } from '../../maths/small-tensors.ts'
 import type { Points } from '../lattice/interpolation.ts'
 import { Breakdown } from '../lattice/matrix.ts'
-import { upTo } from '../lattice/pieces.ts'
 import { Sampler, variablesOf } from '../lattice/sampler.ts'
 import { products, valueAt, type Values } from '../lattice/values.ts'
 import { CellBox, type CellSolution, type Effective } from './cell-box.ts'
@@ -11,7 +12,6 @@ import { CellCrew } from './cell-crew.ts'
 import { isMovingBox, solveAt, type CellMethod, type Site } from './cell-problems.ts'
 import { formulasOf, slowPlace, type Coefficients, type Medium } from './medium.ts'
 import { slowParts, withoutSlowFactor } from './separation.ts'
-import { square } from './small-tensors.ts'
 
 const MAX_KEPT = 200_000
 /** Slow values that agree to so many digits share a cell problem. */

@@ -1,8 +1,9 @@
 import type { Arena } from '../../kernels/arena.ts'
 import { patternOf } from '../../linear/pattern.ts'
+import { allIndices, upTo } from '../../maths/indices.ts'
+import { arithmeticMean, productOf } from '../../maths/sums.ts'
 import type { Lattice } from '../lattice/lattice-space.ts'
 import { Equations, Matrix } from '../lattice/matrix.ts'
-import { allIndices, productOf, upTo } from '../lattice/pieces.ts'
 
 /** A permeability along each axis, in every brick of a lattice. */
 export type Diagonal = readonly Float64Array[]
@@ -82,7 +83,6 @@ export function blocksOf(
   })
 }
 
-export const arithmeticMean = (values: Float64Array): number => values.reduce((a, b) => a + b) / values.length
 const harmonicMean = (values: Float64Array) => 1 / arithmeticMean(values.map((value) => 1 / value))
 
 const MATCHING_PASSES = 60

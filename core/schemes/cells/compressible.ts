@@ -1,8 +1,9 @@
+import { largest } from '../../maths/extremes.ts'
+import { isPositive, square } from '../../maths/small-tensors.ts'
 import { Breakdown } from '../lattice/matrix.ts'
-import { dot, largest, products } from '../lattice/values.ts'
+import { dot, products } from '../lattice/values.ts'
 import { column, type CellBox, type CellSolution } from './cell-box.ts'
 import { lagBehind } from './large-drift.ts'
-import { isPositive, square } from './small-tensors.ts'
 
 /** Negative parts below this share of the largest are rounding. */
 const ROUNDING = 1e-7

@@ -1,7 +1,7 @@
+import { square } from '../../maths/small-tensors.ts'
 import { addScaled, inner, products, spread, type Values } from '../lattice/values.ts'
 import { column, type CellBox, type CellSolution } from './cell-box.ts'
 import type { Coefficients } from './medium.ts'
-import { square } from './small-tensors.ts'
 
 /** k b̄ − b: how the local flow lags behind a front of speed b̄. */
 export const lagBehind = ({ b, k }: Coefficients, speed: readonly number[]): Values[] =>

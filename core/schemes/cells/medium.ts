@@ -1,10 +1,11 @@
 import { ONE, ZERO, type Expr } from '../../formula/expression.ts'
 import type { Arena } from '../../kernels/arena.ts'
+import { largest } from '../../maths/extremes.ts'
+import { square } from '../../maths/small-tensors.ts'
 import { wrapped, type Points } from '../lattice/interpolation.ts'
 import { Breakdown } from '../lattice/matrix.ts'
 import { Sampler } from '../lattice/sampler.ts'
-import { largest, products, type Values } from '../lattice/values.ts'
-import { square } from './small-tensors.ts'
+import { products, type Values } from '../lattice/values.ts'
 import { lookUpOf, type Structure } from './structures.ts'
 
 /** The names of variables in a medium's formulas. The slow ones are x, y, z, t and the unknown, u. */

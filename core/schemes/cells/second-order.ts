@@ -1,8 +1,8 @@
-import { upTo } from '../lattice/pieces.ts'
+import { upTo } from '../../maths/indices.ts'
+import { meanTensor, square } from '../../maths/small-tensors.ts'
 import { dot, products, type Values } from '../lattice/values.ts'
 import { column, type CellBox, type CellSolution, type Correctors, type Effective } from './cell-box.ts'
 import type { Coefficients } from './medium.ts'
-import { meanTensor, square } from './small-tensors.ts'
 import { steadyCell } from './steady.ts'
 
 /** ∫ (a (eₗ + ∇Nₗ))ₘ v − Aₘₗ v − a eₘ Nₗ·∇v, the load of the corrector of ∂²u/∂xₘ∂xₗ. */

@@ -1,8 +1,8 @@
+import { square } from '../../maths/small-tensors.ts'
 import { wrapped } from '../lattice/interpolation.ts'
 import { VALUE } from '../lattice/lattice-space.ts'
 import { addScaled } from '../lattice/values.ts'
 import { column, type CellBox, type CellSolution } from './cell-box.ts'
-import { square } from './small-tensors.ts'
 import { averages } from './steady.ts'
 
 /**

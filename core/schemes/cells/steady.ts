@@ -1,7 +1,7 @@
+import { composed, inverse, square, type Tensor } from '../../maths/small-tensors.ts'
 import { dot } from '../lattice/values.ts'
 import { column, type CellBox, type CellSolution } from './cell-box.ts'
 import type { Coefficients } from './medium.ts'
-import { composed, inverse, square, type Tensor } from './small-tensors.ts'
 
 /** The tensor that turns the box's mean gradients into its mean fluxes, and the same for b·∇u. */
 export function averages(

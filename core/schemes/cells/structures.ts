@@ -1,5 +1,7 @@
+import { allIndices } from '../../maths/indices.ts'
+import { randomNumbers } from '../../maths/random.ts'
+import { arithmeticMean, productOf, totalOf } from '../../maths/sums.ts'
 import { wrapped } from '../lattice/interpolation.ts'
-import { allIndices, productOf } from '../lattice/pieces.ts'
 
 /** A value at each place of the period that no formula gives. It is plain data, so that threads can share it. */
 export type Structure =
@@ -23,17 +25,6 @@ type LookUp = (shares: Float64Array) => number
 
 const MAX_BINS = 100
 const PLACING_TRIES = 20_000
-
-/** Uniform numbers between 0 and 1 that a seed fixes: a Weyl sequence through MurmurHash3's finaliser. */
-export function seeded(seed: number): () => number {
-  const mixed = (bits: number) => {
-    const first = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b)
-    const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35)
-    return (second ^ (second >>> 16)) >>> 0
-  }
-  let state = mixed(seed)
-  return () => (mixed((state = (state + 0x9e3779b9) | 0)) + 0.5) / 2 ** 32
-}
 
 function brickAt(shares: Float64Array, counts: readonly number[]): number {
   let brick = 0
@@ -82,7 +73,7 @@ function newLookUp(structure: Structure): LookUp {
     return (shares) => (finder.isNear(shares, 1) ? 2 : 1)
   }
   const { thicknesses, axis, stacks } = structure
-  const whole = thicknesses.reduce((a, b) => a + b)
+  const whole = totalOf(thicknesses)
   return (shares) => {
     let layer = 0
     for (
@@ -105,7 +96,7 @@ export function lookUpOf(structure: Structure): LookUp {
 
 /** Round lumps that do not overlap, by random sequential addition. Nothing, if they jam before all are placed. */
 export function lumps(count: number, radii: readonly number[], seed: number): Structure | undefined {
-  const [random, finder] = [seeded(seed), new LumpFinder(radii)]
+  const [random, finder] = [randomNumbers(seed), new LumpFinder(radii)]
   const centres: number[][] = []
   for (let tries = 0; centres.length < count; tries++) {
     if (tries > PLACING_TRIES) return undefined
@@ -127,7 +118,7 @@ export const logNormalGrid = (lengths: readonly number[]): number[] =>
  * ellipse as in Abdulle and Vilmart, whose half-axes are `lengths`, as shares of the period.
  */
 export function logNormal(deviation: number, lengths: readonly number[], seed: number): Structure {
-  const random = seeded(seed)
+  const random = randomNumbers(seed)
   const counts = logNormalGrid(lengths)
   const noise = new Float64Array(productOf(counts)).map(
     () => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random()),
@@ -144,7 +135,7 @@ export function logNormal(deviation: number, lengths: readonly number[], seed: n
       for (let i = 0; i < nx; i++) sums[nx * row + i] += noise[from + ((i + di + nx) % nx)]
     }
   }
-  const mean = sums.reduce((a, b) => a + b) / sums.length
+  const mean = arithmeticMean(sums)
   const spread = Math.sqrt(sums.reduce((total, value) => total + (value - mean) ** 2, 0) / sums.length)
   return {
     type: 'grid',

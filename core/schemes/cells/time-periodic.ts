@@ -1,10 +1,11 @@
+import { largest } from '../../maths/extremes.ts'
+import { upTo } from '../../maths/indices.ts'
+import { square, symmetricPart } from '../../maths/small-tensors.ts'
 import { VALUE } from '../lattice/lattice-space.ts'
 import { Breakdown } from '../lattice/matrix.ts'
-import { upTo } from '../lattice/pieces.ts'
-import { addScaled, inner, largest, products } from '../lattice/values.ts'
+import { addScaled, inner, products } from '../lattice/values.ts'
 import { column, type CellBox, type CellSolution } from './cell-box.ts'
 import { meanOver, secondOrderCell, secondOrderLoads } from './second-order.ts'
-import { square, symmetricPart } from './small-tensors.ts'
 import { averages } from './steady.ts'
 
 /** A cycle that is much longer than, about as long as, or much shorter than diffusion across a cell. */

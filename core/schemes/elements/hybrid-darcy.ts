@@ -1,5 +1,6 @@
 import type { Arena } from '../../kernels/arena.ts'
 import type { LinearMethod } from '../../linear/linear-solver.ts'
+import { invertInPlace } from '../../maths/positive-definite.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import { dot } from '../../mesh/points.ts'
 import { assembleVector, eachCellMatrix, MAX_LOCAL } from './assembler.ts'
@@ -19,21 +20,6 @@ export interface DarcyCoefficients {
 }
 
 const TOLERANCE = 1e-10
-
-/** Gauss-Jordan in place. A mass matrix is positive definite, and needs no pivoting. */
-function invert(matrix: Float64Array, size: number): void {
-  for (let k = 0; k < size; k++) {
-    const pivot = matrix[MAX_LOCAL * k + k]
-    matrix[MAX_LOCAL * k + k] = 1
-    for (let j = 0; j < size; j++) matrix[MAX_LOCAL * k + j] /= pivot
-    for (let i = 0; i < size; i++) {
-      if (i === k) continue
-      const factor = matrix[MAX_LOCAL * i + k]
-      matrix[MAX_LOCAL * i + k] = 0
-      for (let j = 0; j < size; j++) matrix[MAX_LOCAL * i + j] -= factor * matrix[MAX_LOCAL * k + j]
-    }
-  }
-}
 
 /**
  * The mixed method for Darcy's law, hybridised. With B the inverse of a cell's mass matrix, its outflows are
@@ -70,7 +56,7 @@ export class HybridDarcy {
     this.rowSums = new Float64Array(space.size)
     this.rises = assembleVector(space, (v) => v[2])
     eachCellMatrix(space, dot, (cell, size, mass) => {
-      invert(mass, size)
+      invertInPlace(mass, size, MAX_LOCAL)
       this.inverse.set(mass.subarray(0, MAX_LOCAL * size), MAX_LOCAL * mesh.cornerStarts[cell])
     })
     this.inverse.forEach((entry, at) => (this.rowSums[Math.floor(at / MAX_LOCAL)] += entry))

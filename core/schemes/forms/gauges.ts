@@ -1,4 +1,5 @@
 import { multiply, type Expr } from '../../formula/expression.ts'
+import { rangeOf } from '../../maths/extremes.ts'
 import type { Sites } from './sites.ts'
 
 /** Tells whether any of some arrays differs from when it was last asked. */
@@ -60,18 +61,6 @@ export function integrals(at: Sites, formulas: readonly Expr[], count: number, g
 export function totals(at: Sites, formulas: readonly Expr[]): () => number[] {
   const whole = integrals(at, formulas, 1, at.context.arena.integers(at.count))
   return () => whole.read().map(([total]) => total)
-}
-
-/** The least and the greatest of all the values. Both are NaN if any value is. */
-export function rangeOf(...arrays: readonly Float64Array[]): [low: number, high: number] {
-  let [low, high] = [Infinity, -Infinity]
-  for (const values of arrays) {
-    for (let at = 0; at < values.length; at++) {
-      low = Math.min(low, values[at])
-      high = Math.max(high, values[at])
-    }
-  }
-  return [low, high]
 }
 
 /** The greatest value of any of the formulas at any site, found again only when an input has changed. */

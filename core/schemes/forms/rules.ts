@@ -1,3 +1,4 @@
+import { gaussLegendre } from '../../maths/gauss-legendre.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 
 export type Shape = 'line' | 'triangle' | 'square' | 'tetrahedron'
@@ -15,21 +16,6 @@ export const CORNERS: Record<Shape, readonly Point[]> = {
   tetrahedron: cornersAt('000', '100', '010', '001'),
 }
 export const MEASURES: Record<Shape, number> = { line: 1, triangle: 1 / 2, square: 1, tetrahedron: 1 / 6 }
-
-/** On the interval from 0 to 1, rising. The points are the roots of Legendre's polynomial. */
-export function gaussLegendre(count: number): { at: number; weight: number }[] {
-  return Array.from({ length: count }, (_, root) => {
-    let [x, slope] = [-Math.cos((Math.PI * (root + 0.75)) / (count + 0.5)), 0]
-    for (let pass = 0; pass < 8; pass++) {
-      let [value, before] = [x, 1]
-      for (let n = 2; n <= count; n++)
-        [value, before] = [((2 * n - 1) * x * value - (n - 1) * before) / n, value]
-      slope = (count * (x * value - before)) / (x * x - 1)
-      x -= value / slope
-    }
-    return { at: (1 + x) / 2, weight: 1 / ((1 - x * x) * slope ** 2) }
-  })
-}
 
 /** The corners, each drawn towards the centre until it keeps `share` of its distance. */
 function drawnCorners(shape: Shape, share: number): Rule {

@@ -1,13 +1,13 @@
 import { multiply, ONE, sum, ZERO, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { gaussLegendre } from '../../maths/gauss-legendre.ts'
+import { upTo } from '../../maths/indices.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import { isGrid } from '../../mesh/tensor-meshes.ts'
 import { shapeOf, type ElementSites, type Jet, type Space } from './element-sites.ts'
-import { gaussLegendre } from './rules.ts'
 import { partOf } from './sites.ts'
 import { NO_VECTOR, vector } from './tensors.ts'
 
-const upTo = (count: number) => Array.from({ length: count }, (_, at) => at)
 const product = (factors: readonly Expr[]) => factors.reduce(multiply, ONE)
 export const hasSquares = (mesh: ElementMesh): boolean =>
   mesh.measures.some((_, cell) => shapeOf(mesh, cell) === 'square')

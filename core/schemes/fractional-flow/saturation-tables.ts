@@ -2,6 +2,7 @@ import { evaluate } from '../../formula/evaluate.ts'
 import { ONE, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { Arena } from '../../kernels/arena.ts'
+import { TWO_POINT_OFFSET } from '../../maths/gauss-legendre.ts'
 import { pointwise } from '../elements/pointwise.ts'
 import { mixtureOf, slopeOf } from './mixture.ts'
 import type { Fluids } from './problem.ts'
@@ -10,15 +11,15 @@ const PANELS = 2048
 
 /** Panels crowd towards both ends, where the curves are steepest. */
 const EDGES = Float64Array.from({ length: PANELS + 1 }, (_, at) => Math.sin((Math.PI * at) / PANELS / 2) ** 2)
-/** Of the two Gauss points from the middle of a panel, in widths. */
-const SPREAD = Math.sqrt(1 / 12)
 
 /** A law at the two Gauss points of each panel. */
 function sampled(arena: Arena, law: (s: Expr) => Expr): Float64Array {
   const samples = pointwise(arena, 2 * PANELS, ['s'], ({ s }) => ({ value: law(s) }))
   for (let at = 0; at < 2 * PANELS; at++) {
     const panel = at >> 1
-    samples.s[at] = EDGES[panel] + (0.5 + (at % 2 ? SPREAD : -SPREAD)) * (EDGES[panel + 1] - EDGES[panel])
+    samples.s[at] =
+      EDGES[panel] +
+      (0.5 + (at % 2 ? TWO_POINT_OFFSET : -TWO_POINT_OFFSET)) * (EDGES[panel + 1] - EDGES[panel])
   }
   samples.update()
   return samples.value
@@ -37,7 +38,8 @@ function antiderivative(arena: Arena, integrand: (s: Expr) => Expr): (s: number)
     const panel = Math.min(Math.floor((2 * PANELS * Math.asin(Math.sqrt(s))) / Math.PI), PANELS - 1)
     const t = (s - EDGES[panel]) / (EDGES[panel + 1] - EDGES[panel])
     const bend =
-      ((samples[2 * panel + 1] - samples[2 * panel]) * (EDGES[panel + 1] - EDGES[panel])) / (4 * SPREAD)
+      ((samples[2 * panel + 1] - samples[2 * panel]) * (EDGES[panel + 1] - EDGES[panel])) /
+      (4 * TWO_POINT_OFFSET)
     return atEdges[panel] + t * (atEdges[panel + 1] - atEdges[panel]) - bend * t * (1 - t)
   }
 }

@@ -1,6 +1,8 @@
 import { entryOf, patternOf, type Pattern } from '../../linear/pattern.ts'
+import { indicesOf, upTo } from '../../maths/indices.ts'
+import { productOf } from '../../maths/sums.ts'
 import { Matrix } from './matrix.ts'
-import { indicesOf, piecesOf, productOf, upTo, type Element, type Piece, type Rule } from './pieces.ts'
+import { piecesOf, type Element, type Piece, type Rule } from './pieces.ts'
 import { inner, spread, type Values } from './values.ts'
 
 /** In place of an axis: the function itself, not its slope. */

@@ -1,4 +1,7 @@
-import { gaussLegendre, ruleOf } from '../forms/rules.ts'
+import { gaussLegendre } from '../../maths/gauss-legendre.ts'
+import { allIndices, upTo } from '../../maths/indices.ts'
+import { productOf } from '../../maths/sums.ts'
+import { ruleOf } from '../forms/rules.ts'
 
 /** Linear on simplices (P1), multilinear on bricks (Q1), or quadratic along each axis (Q2). */
 export type Element = 'simplex' | 'brick' | 'quadratic'
@@ -15,23 +18,6 @@ export interface Piece {
   shapes(at: ArrayLike<number>, axis?: number): number[]
   holds(at: ArrayLike<number>): boolean
 }
-
-export const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at)
-export const productOf = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1)
-
-/** The position along each axis of an entry in a block that is counted along x first. */
-export function indicesOf(entry: number, counts: readonly number[]): number[] {
-  let stride = 1
-  return counts.map((count) => {
-    const index = Math.floor(entry / stride) % count
-    stride *= count
-    return index
-  })
-}
-
-/** Every position in a block. */
-export const allIndices = (counts: readonly number[]): number[][] =>
-  upTo(productOf(counts)).map((entry) => indicesOf(entry, counts))
 
 const orderings = (axes: readonly number[]): number[][] =>
   axes.length === 0

@@ -38,10 +38,3 @@ export function inner(a: Float64Array, b: Values): number {
   else for (let at = 0; at < a.length; at++) sum += a[at] * b[at]
   return sum
 }
-
-/** The largest size of a value, or of its difference from another. Not a number if any is none. */
-export function largest(values: Float64Array, less: Values = 0): number {
-  let most = 0
-  for (let at = 0; at < values.length; at++) most = Math.max(most, Math.abs(values[at] - valueAt(less, at)))
-  return most
-}

@@ -1,6 +1,6 @@
-import { seeded } from '../cells/structures.ts'
+import { upTo } from '../../maths/indices.ts'
+import { randomNumbers } from '../../maths/random.ts'
 import { Breakdown, type Matrix } from '../lattice/matrix.ts'
-import { upTo } from '../lattice/pieces.ts'
 import { inner, products } from '../lattice/values.ts'
 import type { Step, Stepper } from './implicit-steps.ts'
 import type { Semidiscrete } from './semidiscrete.ts'
@@ -57,7 +57,7 @@ export class ChebyshevStepper implements Stepper {
 
   /** The system's mass must be lumped. */
   constructor(system: Semidiscrete, damping = DAMPING) {
-    const random = seeded(1)
+    const random = randomNumbers(1)
     this.system = system
     this.damping = damping
     this.masses = system.mass.rowSums()

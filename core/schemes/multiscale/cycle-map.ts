@@ -1,5 +1,6 @@
-import { upTo } from '../lattice/pieces.ts'
-import { addScaled, largest } from '../lattice/values.ts'
+import { largest } from '../../maths/extremes.ts'
+import { upTo } from '../../maths/indices.ts'
+import { addScaled } from '../lattice/values.ts'
 import type { Evolution } from './evolution.ts'
 import { exchangedIn, type Stepper } from './implicit-steps.ts'
 

@@ -1,12 +1,13 @@
 import { ZERO, type Expr } from '../../formula/expression.ts'
 import type { Arena } from '../../kernels/arena.ts'
 import { patternOf } from '../../linear/pattern.ts'
+import { upTo } from '../../maths/indices.ts'
+import { applied, meanTensor, type Tensor } from '../../maths/small-tensors.ts'
+import { scalarProduct, totalOf } from '../../maths/sums.ts'
 import type { CoefficientSource } from '../cells/cell-library.ts'
 import { slowPlace, type Coefficients } from '../cells/medium.ts'
-import { applied, meanTensor, scalarProduct, type Tensor } from '../cells/small-tensors.ts'
 import { interpolation, type Points } from '../lattice/interpolation.ts'
 import { Matrix } from '../lattice/matrix.ts'
-import { upTo } from '../lattice/pieces.ts'
 import { Sampler } from '../lattice/sampler.ts'
 import { addScaled, inner, spread, valueAt } from '../lattice/values.ts'
 import { EXCHANGE, remembered, type Domain, type Instant, type Semidiscrete } from './semidiscrete.ts'
@@ -204,7 +205,7 @@ export class DiscontinuousSystem implements Semidiscrete {
     const d = local - 1
     const rows = sides.map(({ element, corners }) => corners.map((corner) => element * local + corner))
     const speeds = cells.map(({ b }) => scalarProduct(b, normal))
-    const speed = speeds.reduce((a, b) => a + b) / sides.length
+    const speed = totalOf(speeds) / sides.length
     const side = sideOf(face)
     const isOpen = side < 0 || this.domain.sides[side] !== undefined
     // What the flow brings: in or out on the boundary, and by its change from one simplex to the next.

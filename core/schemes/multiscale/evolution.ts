@@ -1,6 +1,7 @@
 import type { Arena } from '../../kernels/arena.ts'
+import { largest } from '../../maths/extremes.ts'
 import { Breakdown } from '../lattice/matrix.ts'
-import { addScaled, inner, largest } from '../lattice/values.ts'
+import { addScaled, inner } from '../lattice/values.ts'
 import { ChebyshevStepper } from './chebyshev.ts'
 import { exchangedIn, ImplicitStepper, steadyState, TABLEAUS, type Stepper } from './implicit-steps.ts'
 import type { Semidiscrete } from './semidiscrete.ts'

@@ -1,6 +1,8 @@
 import type { Arena } from '../../kernels/arena.ts'
+import { largest } from '../../maths/extremes.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { Breakdown, Equations, type Term } from '../lattice/matrix.ts'
-import { addScaled, largest } from '../lattice/values.ts'
+import { addScaled } from '../lattice/values.ts'
 import type { Instant, Semidiscrete } from './semidiscrete.ts'
 
 /** M (end − start) = step · Σ weight · (F − K state), in every row that is not held. */
@@ -75,7 +77,7 @@ export class ImplicitStepper implements Stepper {
     const n = start.length
     const all = new Float64Array(n * b.length)
     const states = b.map((_, i) => all.subarray(n * i, n * (i + 1)))
-    const times = a.map((row) => time + step * row.reduce((sum, part) => sum + part))
+    const times = a.map((row) => time + step * totalOf(row))
     const held = b.flatMap((_, i) => system.held.map((row) => row + n * i))
     states.forEach((state, i) => {
       state.set(start)

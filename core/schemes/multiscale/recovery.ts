@@ -1,6 +1,6 @@
+import { upTo } from '../../maths/indices.ts'
 import { interpolation, type Points } from '../lattice/interpolation.ts'
 import { LatticeSpace, VALUE } from '../lattice/lattice-space.ts'
-import { upTo } from '../lattice/pieces.ts'
 
 /** At each node, the mean over the elements that meet there of `value`. */
 function nodalMeans(

@@ -1,4 +1,5 @@
 import type { Arena } from '../../kernels/arena.ts'
+import { upTo } from '../../maths/indices.ts'
 import type { CellLibrary, CoefficientSource } from '../cells/cell-library.ts'
 import {
   fastPlace,
@@ -12,7 +13,6 @@ import {
 import { wrapped } from '../lattice/interpolation.ts'
 import type { LatticeSpace } from '../lattice/lattice-space.ts'
 import { Breakdown } from '../lattice/matrix.ts'
-import { upTo } from '../lattice/pieces.ts'
 import { variablesOf } from '../lattice/sampler.ts'
 import { ContinuousSystem, type ContinuousOptions } from './continuous.ts'
 import { rebuilder } from './rebuild.ts'

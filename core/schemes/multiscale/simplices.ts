@@ -1,7 +1,9 @@
-import { inverse, determinant, square } from '../cells/small-tensors.ts'
+import { upTo } from '../../maths/indices.ts'
+import { determinant, inverse, square } from '../../maths/small-tensors.ts'
+import { productOf } from '../../maths/sums.ts'
 import type { Points } from '../lattice/interpolation.ts'
 import { LatticeSpace, type Lattice } from '../lattice/lattice-space.ts'
-import { productOf, upTo, type Rule, simplexRule } from '../lattice/pieces.ts'
+import { simplexRule, type Rule } from '../lattice/pieces.ts'
 
 export interface Simplex {
   readonly corners: readonly (readonly number[])[]

@@ -1,10 +1,11 @@
+import { totalOf } from '../../maths/sums.ts'
 import type { Sweep } from './relaxation.ts'
 import type { Stencil } from './stencil.ts'
 
 /** The least iteration parameter: that which damps the smoothest error, with the mean conductances. */
 function leastParameter({ axes, counts, links }: Stencil): number {
-  const means = axes.map((axis) => links[axis].reduce((a, b) => a + b) + Number.MIN_VALUE)
-  const all = means.reduce((a, b) => a + b)
+  const means = axes.map((axis) => totalOf(links[axis]) + Number.MIN_VALUE)
+  const all = totalOf(means)
   return Math.min(
     1,
     ...axes.map((axis, at) => Math.max(1e-6, (Math.PI ** 2 * means[at]) / (2 * counts[axis] ** 2 * all))),

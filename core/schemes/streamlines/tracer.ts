@@ -1,3 +1,4 @@
+import { totalOf } from '../../maths/sums.ts'
 import { centreOf } from '../../mesh/cell-mesh.ts'
 import type { Grid } from '../../mesh/grid.ts'
 
@@ -151,12 +152,12 @@ export class Tracer {
   }
 }
 
-export const flightOf = ({ times }: Streamline): number => times.reduce((a, b) => a + b, 0)
+export const flightOf = ({ times }: Streamline): number => totalOf(times)
 
 /** s from where fluid enters to each cell's centre. Still fluid shows ten pore volumes, or `idle` if nothing enters. */
 export function timesOfFlight(tracer: Tracer, throughput: number, idle: number): Float64Array {
   const { poreVolumes } = tracer
   if (!(throughput > 0)) return poreVolumes.map(() => idle)
-  const longest = (10 * poreVolumes.reduce((a, b) => a + b)) / throughput
+  const longest = (10 * totalOf(poreVolumes)) / throughput
   return poreVolumes.map((_, cell) => Math.min(flightOf(tracer.backFrom(cell)), longest))
 }

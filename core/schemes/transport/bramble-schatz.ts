@@ -1,6 +1,6 @@
 import { constant } from '../../formula/expression.ts'
+import { gaussLegendre } from '../../maths/gauss-legendre.ts'
 import type { GridMesh } from '../../mesh/tensor-meshes.ts'
-import { gaussLegendre } from '../forms/rules.ts'
 import { throughGaussPoints } from '../forms/spaces.ts'
 
 /** By the index of the mixed elements: the weights of the splines that give unit mass and no moments up to 2k + 1. */

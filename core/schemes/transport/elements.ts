@@ -1,5 +1,6 @@
 import { ONE, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { totalOf } from '../../maths/sums.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 import { localCoordinates } from '../elements/lagrange.ts'
@@ -191,7 +192,7 @@ export class Elements<Mesh extends ElementMesh = ElementMesh> {
     for (const cell of cells) addSite(layout, cell, localCoordinates(this.mesh, cell, point), 1)
     const at = new ElementSites(this.context, this.mesh, layout)
     const found = samples(at, at.values(this.c))
-    return () => found.read().map((values) => values.reduce((a, b) => a + b) / cells.length)
+    return () => found.read().map((values) => totalOf(values) / cells.length)
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { pointAt } from '../../mesh/points.ts'
 import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
 import { SparseSystem } from '../elements/sparse-system.ts'
@@ -135,9 +136,7 @@ export function twoPointFlow(
 
   function pressures(): Float64Array {
     if (!isSealed(problem.conditions())) return p
-    const mean =
-      p.reduce((total, one, cell) => total + one * mesh.measures[cell], 0) /
-      mesh.measures.reduce((a, b) => a + b)
+    const mean = p.reduce((total, one, cell) => total + one * mesh.measures[cell], 0) / totalOf(mesh.measures)
     return p.map((one) => one - mean)
   }
   return { fluxes, solve, pressures }

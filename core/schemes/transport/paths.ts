@@ -1,5 +1,5 @@
+import { gaussLegendre } from '../../maths/gauss-legendre.ts'
 import type { GridMesh } from '../../mesh/tensor-meshes.ts'
-import { gaussLegendre } from '../forms/rules.ts'
 import type { Openings } from './openings.ts'
 import type { Patch } from './problem.ts'
 

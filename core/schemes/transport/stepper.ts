@@ -1,7 +1,7 @@
 import { formatQuantity } from '../../formula/kinds.ts'
+import { rangeOf } from '../../maths/extremes.ts'
 import { SolverFailure } from '../finite-volume/integrator.ts'
 import { StepControl } from '../finite-volume/step-control.ts'
-import { rangeOf } from '../forms/gauges.ts'
 import { STEP_TOLERANCE, type Scheme, type Solution, type Stepping, type StepSettings } from './scheme.ts'
 
 /** Of the longest stable step, when the choice is ours. */

@@ -1,4 +1,5 @@
 import type { Couplings } from '../../linear/pattern.ts'
+import { totalOf } from '../../maths/sums.ts'
 import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
 import { SparseSystem } from '../elements/sparse-system.ts'
 import { integrals, type Gauge } from '../forms/gauges.ts'
@@ -104,7 +105,7 @@ export class Upwind {
     const all = this.sources.read()
     all.forEach((gains, k) => {
       const [values, gained] = [c[k], exchange.gained[k].fill(0)]
-      exchange.made[k] = gains.reduce((a, b) => a + b)
+      exchange.made[k] = totalOf(gains)
       for (const { node, opening, outflow, carried, position } of ports()) {
         const rate = -outflow * (outflow < 0 ? carried[k].value(position, feedTime) : values[node])
         gains[node] += rate

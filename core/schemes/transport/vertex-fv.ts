@@ -1,5 +1,6 @@
 import { f } from '../../formula/formula.ts'
-import { integrals, rangeOf, Watch } from '../forms/gauges.ts'
+import { rangeOf } from '../../maths/extremes.ts'
+import { integrals, Watch } from '../forms/gauges.ts'
 import { PointSites } from '../forms/sites.ts'
 import { applied, dot } from '../forms/tensors.ts'
 import { mixedFlow } from './darcy.ts'

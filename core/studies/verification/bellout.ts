@@ -1,5 +1,7 @@
 import type { Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { largest } from '../../maths/extremes.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { elementMesh } from '../../mesh/element-mesh.ts'
 import { cellsAround, cutGrid, spaced } from '../../mesh/tensor-meshes.ts'
 import { NO_VECTOR, vector } from '../../schemes/forms/tensors.ts'
@@ -9,7 +11,6 @@ import { DISPERSION_FLUXES, upstreamFv } from '../../schemes/transport/upstream-
 import { atLeast, atMost, between, convergence, within, withinShare } from './checks.ts'
 import {
   component,
-  largest,
   lawOf,
   manufactured,
   march,
@@ -132,8 +133,7 @@ function spreading(flux: (typeof DISPERSION_FLUXES)[number], rows: number) {
     const [c] = scheme.solution.values()
     return [0, 2].map(
       (axis) =>
-        c.reduce((total, value, cell) => total + value * mesh.centres[3 * cell + axis] ** 2, 0) /
-        c.reduce((a, b) => a + b),
+        c.reduce((total, value, cell) => total + value * mesh.centres[3 * cell + axis] ** 2, 0) / totalOf(c),
     )
   }
   const [before, end] = [variances(), 0.002]

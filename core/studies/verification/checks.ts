@@ -1,4 +1,5 @@
 import { formatNumber } from '../../formula/kinds.ts'
+import { arithmeticMean, scalarProduct } from '../../maths/sums.ts'
 
 export interface Check {
   readonly label: string
@@ -84,4 +85,11 @@ export function convergence<Label extends string>(
   }))
   const table: Convergence = { title, refined, levels, columns }
   return { table, errors, orders, finestOrder: (label: Label) => orders(label)[levels.length - 2] }
+}
+
+/** The slope of the least-squares line through the logarithms of errors and of their levels. */
+export function fittedOrder(errors: readonly number[], levels: readonly number[]): number {
+  const mean = arithmeticMean(levels.map(Math.log))
+  const offsets = levels.map((level) => Math.log(level) - mean)
+  return -scalarProduct(offsets, errors.map(Math.log)) / scalarProduct(offsets, offsets)
 }

@@ -1,4 +1,6 @@
 import { f } from '../../formula/formula.ts'
+import { largest } from '../../maths/extremes.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { gridMesh, spaced, type GridMesh } from '../../mesh/tensor-meshes.ts'
 import { isotropic } from '../../schemes/forms/tensors.ts'
 import { explicitUpwind } from '../../schemes/transport/explicit-upwind.ts'
@@ -10,7 +12,6 @@ import {
   component,
   fed,
   fixed,
-  largest,
   lawOf,
   march,
   open,
@@ -66,7 +67,7 @@ function example1(depth: Depth) {
     const misses = scheme.solution
       .values()[0]
       .map((value, cell) => Math.abs(value - exact(mesh.centres[3 * cell], 0.25)))
-    return { max: largest(misses), L1: misses.reduce((a, b) => a + b) / perUnit }
+    return { max: largest(misses), L1: totalOf(misses) / perUnit }
   })
   const { table, orders } = convergence('Example 1, a drifting bell', '1/dx', levels, rows, TABLE_1)
   const checks = [

@@ -1,6 +1,7 @@
 import { f } from '../../formula/formula.ts'
+import { largest } from '../../maths/extremes.ts'
+import { gaussLegendre } from '../../maths/gauss-legendre.ts'
 import { gridMesh, periodic, spaced } from '../../mesh/tensor-meshes.ts'
-import { gaussLegendre } from '../../schemes/forms/rules.ts'
 import { isotropic } from '../../schemes/forms/tensors.ts'
 import { convolution, kernel } from '../../schemes/transport/bramble-schatz.ts'
 import { mmoc } from '../../schemes/transport/mmoc.ts'
@@ -8,7 +9,6 @@ import { atLeast, atMost, convergence, within } from './checks.ts'
 import {
   atStart,
   component,
-  largest,
   manufactured,
   march,
   missOf,

@@ -1,7 +1,9 @@
+import { erfc } from '../../maths/erfc.ts'
+import { largest } from '../../maths/extremes.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { METHOD_NAMES } from '../../models/transport/methods.ts'
 import { atLeast, atMost, convergence, withinShare } from './checks.ts'
 import { runCase } from './run-case.ts'
-import { erfc, largest } from './transport-cases.ts'
 import { together, type Depth, type Verification } from './verification.ts'
 
 const DAY = 86400
@@ -68,7 +70,7 @@ function plume(cells: number) {
         value * Math.sqrt(start / variance) * Math.exp(-(offset(cell, way) ** 2) / (2 * variance)),
       1,
     )
-  const mass = c.reduce((a, b) => a + b)
+  const mass = totalOf(c)
   return {
     run,
     error: (1.2 / cells) * Math.sqrt(c.reduce((total, value, cell) => total + (value - exact(cell)) ** 2, 0)),

@@ -1,3 +1,4 @@
+import { totalOf } from '../../maths/sums.ts'
 import { asPrinted, atMost, between, within, withinShare } from './checks.ts'
 import { runCase } from './run-case.ts'
 import { together, type AssetReader, type Verification } from './verification.ts'
@@ -29,7 +30,7 @@ export function tabulated(run: Run) {
     loss: (100 * run.at('heat.lost', end)) / run.at('heat.reaction', end),
     feetPerDay: ((last - 2) * 16.4 * DAY) / (peakTimes[last - 1] - peakTimes[1]),
     water: (100 * run.at('produced.water', end)) / run.at('inPlace.water', 0),
-    meanPeak: (1.8 * peaks.reduce((a, b) => a + b)) / peaks.length - 459.67,
+    meanPeak: (1.8 * totalOf(peaks)) / peaks.length - 459.67,
     heat: run.at('heat.reaction', end) / BTU / 1e10,
     days: peakTimes[last] / DAY,
   }

@@ -1,9 +1,10 @@
 import type { Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { largest } from '../../maths/extremes.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { integrals, totals } from '../../schemes/forms/gauges.ts'
 import { dot } from '../../schemes/forms/tensors.ts'
 import type { Elements, Flow } from '../../schemes/transport/elements.ts'
-import { largest } from './transport-cases.ts'
 
 /**
  * Given the flux out of each side of the cells and the source inside: the largest miss of a cell's balance, the
@@ -30,7 +31,7 @@ export function liquidBalances(elements: Elements, flow: Flow) {
   const { inside, sides, problem, openings, mesh } = elements
   const { injection, production } = openings.wells(inside)
   const spread = problem.supply?.(inside) ?? f`0`
-  const mean = totals(inside, [spread])()[0] / mesh.measures.reduce((a, b) => a + b)
+  const mean = totals(inside, [spread])()[0] / totalOf(mesh.measures)
   const fluxes = sides.map((at) => dot(flow.velocity(at), at.normal))
   return cellBalances(elements, fluxes, f`${injection} - ${production} + ${spread} - ${mean}`)
 }

@@ -1,5 +1,7 @@
 import type { Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { erfc } from '../../maths/erfc.ts'
+import { largest } from '../../maths/extremes.ts'
 import { gridMesh, spaced } from '../../mesh/tensor-meshes.ts'
 import { isotropic } from '../../schemes/forms/tensors.ts'
 import { characteristics } from '../../schemes/transport/characteristics.ts'
@@ -8,9 +10,7 @@ import { asPrinted, atMost, between, convergence, within, withinShare } from './
 import {
   atStart,
   component,
-  erfc,
   fixed,
-  largest,
   lawOf,
   march,
   open,

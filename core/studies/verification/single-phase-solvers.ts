@@ -1,3 +1,4 @@
+import { largest } from '../../maths/extremes.ts'
 import { BandSolver, d4Order } from '../../schemes/stencil/band.ts'
 import { Stencil } from '../../schemes/stencil/stencil.ts'
 import { asPrinted, atMost, convergence, within, withinShare } from './checks.ts'
@@ -18,8 +19,6 @@ export const unitDiffusion = (cells: readonly number[], parts: object) => ({
 })
 
 const once = (seconds: number) => ({ schedule: [{ for: `${seconds} s` }], report: { every: `${seconds} s` } })
-const largestGap = (a: Float64Array, b: Float64Array) =>
-  a.reduce((gap, value, at) => Math.max(gap, Math.abs(value - b[at])), 0)
 
 /** The amplitude that is left of one mode. With equal waves along all three axes, Douglas's leading error would cancel. */
 function amplitude(n: number, method: string, step: number, seconds = 0.1, isSolid = false): number {
@@ -112,13 +111,13 @@ function identities(): Partial<Findings> {
       ),
       atMost(
         'Brian against Douglas',
-        largestGap(rough('brian').field('pressure'), rough('douglas').field('pressure')),
+        largest(rough('brian').field('pressure'), rough('douglas').field('pressure')),
         1e-12,
       ),
       ...['fv', 'd4', 'iterative-adi', 'sip', 'sor', 'line-sor'].map((method) =>
         atMost(
           `${method} against band, in rough rock`,
-          largestGap(rough(method).field('pressure'), reference),
+          largest(rough(method).field('pressure'), reference),
           1e-8,
         ),
       ),

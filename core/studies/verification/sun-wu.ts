@@ -1,12 +1,12 @@
 import { multiply, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { largest } from '../../maths/extremes.ts'
 import { tetrahedralBox } from '../../mesh/regular-meshes.ts'
 import { dot, tensor } from '../../schemes/forms/tensors.ts'
 import { galerkinMixed } from '../../schemes/transport/galerkin-mixed.ts'
 import { asPrinted, atLeast, atMost, convergence, within, withinShare } from './checks.ts'
 import { liquidBalances } from './element-balances.ts'
 import {
-  largest,
   manufactured,
   march,
   missOf,

@@ -1,6 +1,8 @@
 import { f } from '../../formula/formula.ts'
+import { erfc } from '../../maths/erfc.ts'
+import { largest, rangeOf } from '../../maths/extremes.ts'
+import { totalOf } from '../../maths/sums.ts'
 import { gridMesh, spaced, type GridMesh } from '../../mesh/tensor-meshes.ts'
-import { rangeOf } from '../../schemes/forms/gauges.ts'
 import { tensor } from '../../schemes/forms/tensors.ts'
 import type { Patch } from '../../schemes/transport/problem.ts'
 import { addedDiffusionShare, REACTION_RULES, supg, type SupgOptions } from '../../schemes/transport/supg.ts'
@@ -8,10 +10,8 @@ import { asPrinted, atLeast, atMost, between, within, withinShare } from './chec
 import { runCase } from './run-case.ts'
 import {
   component,
-  erfc,
   fed,
   fixed,
-  largest,
   lawOf,
   march,
   open,
@@ -167,9 +167,7 @@ function tracerTest(text: string, settings: string[]) {
   }
   function arrival(name: string): number {
     const values = run.series(`boundary.inner.${name}`)
-    return (
-      values.reduce((total, value, at) => total + value * run.times[at], 0) / values.reduce((a, b) => a + b)
-    )
+    return values.reduce((total, value, at) => total + value * run.times[at], 0) / totalOf(values)
   }
   return { apart: peak('alcohol') - peak('ester'), lag: arrival('ester') - arrival('alcohol') }
 }

@@ -10,11 +10,11 @@ import {
   type Operand,
 } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { rangeOf } from '../../maths/extremes.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import { cutGrid, spaced, type FaceMesh } from '../../mesh/tensor-meshes.ts'
 import { cellSites, type ElementSites } from '../../schemes/forms/element-sites.ts'
-import { rangeOf, totals } from '../../schemes/forms/gauges.ts'
-import { gaussLegendre } from '../../schemes/forms/rules.ts'
+import { totals } from '../../schemes/forms/gauges.ts'
 import type { Place } from '../../schemes/forms/sites.ts'
 import {
   applied,
@@ -171,8 +171,6 @@ export const missOf = (at: Place, found: Expr, exact: Expr): Expr => f`${found} 
 export const vectorMiss = (at: Place, found: Vector, exact: Vector): Vector =>
   plus(found, times(-1, vectorLaw(exact)(at)))
 
-export const largest = (values: ArrayLike<number>): number => rangeOf(Float64Array.from(values, Math.abs))[1]
-
 /** An injector and a producer in opposite corners of the unit square. A pore volume takes 2. */
 export function wellPair<Mesh extends FaceMesh>(
   mesh: Mesh,
@@ -193,17 +191,5 @@ export function wellPair<Mesh extends FaceMesh>(
       wells: [well(0, 6.4), well(1, -6.4)],
       resistance: (_, [c]) => vector(() => f`exp(-${c})`),
     },
-  )
-}
-
-const TAIL_RULE = gaussLegendre(40)
-
-export function erfc(x: number): number {
-  if (x < 0) return 2 - erfc(-x)
-  // Beyond this reach the integrand has fallen by e⁻⁴⁰.
-  const reach = Math.sqrt(x * x + 40) - x
-  return (
-    TAIL_RULE.reduce((total, { at, weight }) => total + weight * Math.exp(-((x + reach * at) ** 2)), 0) *
-    ((2 * reach) / Math.sqrt(PI))
   )
 }

@@ -2,6 +2,7 @@ import { partialDerivative } from '../../formula/derivative.ts'
 import type { Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { Arena } from '../../kernels/arena.ts'
+import { highestOf } from '../../maths/extremes.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import { pointAt } from '../../mesh/points.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
@@ -120,6 +121,6 @@ export function norms(
   const errors = weights.map((_, point) => Math.abs(error(pointAt(positions, point), point, cells[point])))
   return {
     l2: Math.sqrt(errors.reduce((total, one, point) => total + weights[point] * one ** 2, 0)),
-    max: errors.reduce((a, b) => Math.max(a, b)),
+    max: highestOf(errors),
   }
 }

@@ -1,3 +1,4 @@
+import { totalOf } from '../../maths/sums.ts'
 import { convectAlong } from '../../schemes/streamlines/heat-transport.ts'
 import { atMost, between, convergence, within, withinShare } from './checks.ts'
 import { runCase } from './run-case.ts'
@@ -68,10 +69,7 @@ function oneLine(): Partial<Findings> {
       ...T.map((value, node) => Math.abs(value - (courant / (1 + courant)) ** (node + 1))),
     )
     worst.bounds = Math.max(worst.bounds, ...T.map((value) => Math.max(-value, value - 1)))
-    worst.energy = Math.max(
-      worst.energy,
-      Math.abs(T.reduce((a, b) => a + b) / (courant * (1 - T[nodes - 1])) - 1),
-    )
+    worst.energy = Math.max(worst.energy, Math.abs(totalOf(T) / (courant * (1 - T[nodes - 1])) - 1))
   }
   const front = strip(400, 10, 12, { inlet: 400, step: 0.05 })
     .field('temperature')

@@ -1,4 +1,5 @@
 import { f } from '../../formula/formula.ts'
+import { largest } from '../../maths/extremes.ts'
 import { asFlux } from '../../schemes/forms/element-sites.ts'
 import type { WeakProblem } from '../../schemes/forms/weak-problem.ts'
 import { hybridDg } from '../../schemes/transport/hybrid-dg.ts'
@@ -6,7 +7,6 @@ import { bearTensor } from '../../schemes/transport/problem.ts'
 import { atLeast, atMost, convergence, within } from './checks.ts'
 import { cellBalances, liquidBalances } from './element-balances.ts'
 import {
-  largest,
   manufactured,
   march,
   missOf,

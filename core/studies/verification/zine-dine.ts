@@ -1,4 +1,6 @@
 import { f } from '../../formula/formula.ts'
+import { erfc } from '../../maths/erfc.ts'
+import { largest } from '../../maths/extremes.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 import { isotropic, times } from '../../schemes/forms/tensors.ts'
 import type { Carried, Patch } from '../../schemes/transport/problem.ts'
@@ -9,11 +11,9 @@ import { liquidBalances } from './element-balances.ts'
 import {
   closed,
   component,
-  erfc,
   fed,
   fixed,
   gradientOf,
-  largest,
   lawOf,
   march,
   missOf,

@@ -1,10 +1,11 @@
 import { constant, ONE, symbol, ZERO, type Expr } from '../../../formula/expression.ts'
 import { f } from '../../../formula/formula.ts'
 import { Arena } from '../../../kernels/arena.ts'
+import { randomNumbers } from '../../../maths/random.ts'
 import type { MultiscaleCase } from '../../../models/multiscale/multiscale-case.ts'
 import { libraryOf, MultiscaleSolver } from '../../../models/multiscale/solver.ts'
 import { isotropic } from '../../../schemes/cells/medium.ts'
-import { logNormal, seeded } from '../../../schemes/cells/structures.ts'
+import { logNormal } from '../../../schemes/cells/structures.ts'
 import { patternOf } from '../../../linear/pattern.ts'
 import { interpolation } from '../../../schemes/lattice/interpolation.ts'
 import { LatticeSpace } from '../../../schemes/lattice/lattice-space.ts'
@@ -13,11 +14,11 @@ import { dot } from '../../../schemes/lattice/values.ts'
 import { DiscontinuousSystem } from '../../../schemes/multiscale/discontinuous.ts'
 import { Evolution } from '../../../schemes/multiscale/evolution.ts'
 import type { SimplexOptions } from '../../../schemes/multiscale/simplices.ts'
-import { asPrinted, atLeast, atMost, convergence, within, withinShare } from '../checks.ts'
+import { asPrinted, atLeast, atMost, convergence, fittedOrder, within, withinShare } from '../checks.ts'
 import { together, type Depth, type Findings, type Verification } from '../verification.ts'
 import { LUMPY } from './abdulle-vilmart.ts'
 import { brokenErrors, wantedOn } from './broken-norm.ts'
-import { cellOf, fittedOrder, paperCase, PI, sourceFor, spaceOf, X, Y, type PaperCase } from './paper-case.ts'
+import { cellOf, paperCase, PI, sourceFor, spaceOf, X, Y, type PaperCase } from './paper-case.ts'
 
 const WAVES = f`sin(${2 * PI} * ${X}) * sin(${2 * PI} * ${Y})`
 const BASE = { method: 'dg-hmm', period: 0.001 } as const
@@ -67,7 +68,10 @@ function solvedOn(problem: MultiscaleCase, moved: SimplexOptions['moved']) {
 
 /** An 8 by 8 mesh with its inner nodes moved at random, and then refined evenly. */
 function perturbed(): SimplexOptions['moved'] {
-  const [space, random] = [new LatticeSpace({ size: [1, 1], counts: [8, 8], element: 'simplex' }), seeded(1)]
+  const [space, random] = [
+    new LatticeSpace({ size: [1, 1], counts: [8, 8], element: 'simplex' }),
+    randomNumbers(1),
+  ]
   const outer = new Set(space.outerNodes())
   const nodes = space.nodes.map((along) =>
     along.map((x, node) => (outer.has(node) ? x : x + (random() - 0.5) / 20)),

@@ -1,16 +1,26 @@
 import { ZERO } from '../../../formula/expression.ts'
 import { f } from '../../../formula/formula.ts'
+import { upTo } from '../../../maths/indices.ts'
+import { applied } from '../../../maths/small-tensors.ts'
+import { scalarProduct } from '../../../maths/sums.ts'
 import type { Effective } from '../../../schemes/cells/cell-box.ts'
 import { compressibleCell } from '../../../schemes/cells/compressible.ts'
-import { applied, scalarProduct } from '../../../schemes/cells/small-tensors.ts'
 import type { Points } from '../../../schemes/lattice/interpolation.ts'
-import { upTo } from '../../../schemes/lattice/pieces.ts'
 import { dot } from '../../../schemes/lattice/values.ts'
 import { DiscontinuousSystem } from '../../../schemes/multiscale/discontinuous.ts'
-import { asPrinted, atLeast, atMost, between, convergence, within, withinShare } from '../checks.ts'
+import {
+  asPrinted,
+  atLeast,
+  atMost,
+  between,
+  convergence,
+  fittedOrder,
+  within,
+  withinShare,
+} from '../checks.ts'
 import { together, type Depth, type Findings, type Verification } from '../verification.ts'
 import { brokenErrors, type Wanted } from './broken-norm.ts'
-import { cellOf, fittedOrder, marched, PI, solverOf, X, Y, type PaperCase } from './paper-case.ts'
+import { cellOf, marched, PI, solverOf, X, Y, type PaperCase } from './paper-case.ts'
 
 /** The velocity is b / ε. */
 function paper(a: string, b: readonly string[], micro = 64, period = 1): PaperCase {

@@ -1,5 +1,5 @@
 import type { Expr } from '../../../formula/expression.ts'
-import { scalarProduct } from '../../../schemes/cells/small-tensors.ts'
+import { scalarProduct } from '../../../maths/sums.ts'
 import { PENALTY } from '../../../schemes/multiscale/discontinuous.ts'
 import type { Simplices } from '../../../schemes/multiscale/simplices.ts'
 import { gradientOf, sampled } from './paper-case.ts'

@@ -1,6 +1,6 @@
 import { constant, ZERO, type Expr } from '../../../formula/expression.ts'
 import { f } from '../../../formula/formula.ts'
-import { largest } from '../../../schemes/lattice/values.ts'
+import { largest } from '../../../maths/extremes.ts'
 import { asPrinted, atMost, convergence, within, withinShare } from '../checks.ts'
 import type { Verification } from '../verification.ts'
 import {

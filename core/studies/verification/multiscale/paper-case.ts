@@ -172,13 +172,3 @@ export function errorsAgainst(solver: MultiscaleSolver, exact: Expr): Norms & { 
 }
 
 export const normsOnly = ({ L2, H1 }: Norms): Norms => ({ L2, H1 })
-
-/** The slope of the least-squares line through the logarithms of errors and of their levels. */
-export function fittedOrder(errors: readonly number[], levels: readonly number[]): number {
-  const mean = levels.reduce((total, level) => total + Math.log(level), 0) / levels.length
-  const offsets = levels.map((level) => Math.log(level) - mean)
-  return (
-    -offsets.reduce((total, x, at) => total + x * Math.log(errors[at]), 0) /
-    offsets.reduce((total, x) => total + x * x, 0)
-  )
-}

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { erfc } from '../../../../core/maths/erfc.ts'
 import { METHOD_NAMES } from '../../../../core/models/transport/methods.ts'
-import { erfc } from '../../../../core/studies/verification/transport-cases.ts'
 import { DAY, expectClose, expectWithin } from '../../../run-case.ts'
 import { sharedPath, testWithShared } from '../../../shared-data.ts'
 import { allBut, run, STRIP, type MethodName } from './cases.ts'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { erfc } from '../../../../core/studies/verification/transport-cases.ts'
+import { erfc } from '../../../../core/maths/erfc.ts'
 import { DAY, example, expectClose, expectWithin, finished, simulationOf } from '../../../run-case.ts'
 import { readSharedCsv, sharedPath, testWithShared } from '../../../shared-data.ts'
 import { run, STRIP } from './cases.ts'

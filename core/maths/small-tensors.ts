@@ -1,4 +1,5 @@
-import { upTo } from '../lattice/pieces.ts'
+import { upTo } from './indices.ts'
+import { scalarProduct } from './sums.ts'
 
 /** A tensor of one to three dimensions, by rows. */
 export type Tensor = readonly (readonly number[])[]
@@ -7,9 +8,6 @@ export const square = <Entry>(dimension: number, entry: (row: number, column: nu
   upTo(dimension).map((row) => upTo(dimension).map((column) => entry(row, column)))
 
 export const symmetricPart = (a: Tensor): number[][] => square(a.length, (i, j) => (a[i][j] + a[j][i]) / 2)
-
-export const scalarProduct = (a: readonly number[], b: readonly number[]): number =>
-  a.reduce((sum, part, k) => sum + part * b[k], 0)
 
 export const applied = (a: Tensor, to: readonly number[]): number[] => a.map((row) => scalarProduct(row, to))
 

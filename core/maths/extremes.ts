@@ -1,0 +1,37 @@
+export type Range = readonly [low: number, high: number]
+
+/** The least and the greatest of all the values. Both are NaN if any value is. */
+export function rangeOf(...arrays: readonly ArrayLike<number>[]): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity]
+  for (const values of arrays) {
+    for (let at = 0; at < values.length; at++) {
+      low = Math.min(low, values[at])
+      high = Math.max(high, values[at])
+    }
+  }
+  return [low, high]
+}
+
+export const lowestOf = (values: ArrayLike<number>): number => rangeOf(values)[0]
+export const highestOf = (values: ArrayLike<number>): number => rangeOf(values)[1]
+
+/** Of the finite values; with none, low is above high. */
+export function finiteRange(lists: Iterable<ArrayLike<number>>): Range {
+  let [low, high] = [Infinity, -Infinity]
+  for (const values of lists) {
+    for (let at = 0; at < values.length; at++) {
+      if (!Number.isFinite(values[at])) continue
+      low = Math.min(low, values[at])
+      high = Math.max(high, values[at])
+    }
+  }
+  return [low, high]
+}
+
+/** The largest size of a value, or of its difference from another. Not a number if any is none. */
+export function largest(values: ArrayLike<number>, less: ArrayLike<number> | number = 0): number {
+  let most = 0
+  for (let at = 0; at < values.length; at++)
+    most = Math.max(most, Math.abs(values[at] - (typeof less === 'number' ? less : less[at])))
+  return most
+}
