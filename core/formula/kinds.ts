@@ -103,6 +103,8 @@ export function formatQuantity(value: number, kind: Kind, system: UnitSystem): s
 export const inWords = (name: string): string =>
   name.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
+
 /** The first kind that has the dimension. */
 export const kindOf = (of: Dimension): Kind | undefined =>
   (Object.keys(UNITS_BY_KIND) as Kind[]).find((name) => sameDimension(dimensionOf(name), of))

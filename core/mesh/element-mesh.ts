@@ -1,3 +1,4 @@
+import { FACE_CORNERS } from './cell-shapes.ts'
 import { cross, difference, dot, meanOf, pointAt, scaled } from './points.ts'
 import type { Point, ViewMesh } from './view-mesh.ts'
 
@@ -61,12 +62,6 @@ export class MeshFault extends Error {
 
 /** A cell whose measure is below this share of its longest edge's square or cube is flat but for rounding. */
 const FLAT = 1e-12
-const TETRAHEDRON_FACES = [
-  [1, 2, 3],
-  [0, 3, 2],
-  [0, 1, 3],
-  [0, 2, 1],
-]
 
 const signedArea = (a: Point, b: Point, c: Point) => -cross(difference(b, a), difference(c, a))[1] / 2
 const signedVolume = ([a, b, c, d]: Point[]) =>
@@ -137,7 +132,7 @@ function connect(parts: MeshParts, cells: readonly (readonly number[])[]) {
       const own =
         dimension === 2
           ? [corner, corners[(k + 1) % corners.length]]
-          : TETRAHEDRON_FACES[k].map((local) => corners[local])
+          : FACE_CORNERS.tetrahedron[k].map((local) => corners[local])
       const at = own.map((point) => pointAt(points, point))
       const area = areaVector(at, dimension)
       const face = finder.find(own)
@@ -199,24 +194,6 @@ export function elementMesh(parts: MeshParts): ElementMesh {
   }
 }
 
-export function cornersOf({ points, corners, cornerStarts }: ElementMesh, cell: number): Point[] {
-  return [...corners.subarray(cornerStarts[cell], cornerStarts[cell + 1])].map((at) => pointAt(points, at))
-}
-
 export function outerFacesOf({ faces }: ElementMesh): number[] {
   return [...faces.to.keys()].filter((face) => faces.to[face] < 0)
-}
-
-/** The first cell that holds a point, its boundary included. A flat mesh takes no notice of y. */
-export function cellContaining(mesh: ElementMesh, point: Point): number | undefined {
-  const { faces, cellFaces, cornerStarts } = mesh
-  for (let cell = 0; cell < mesh.count; cell++) {
-    const slack = 1e-9 * mesh.measures[cell] ** (1 / mesh.dimension)
-    const isBehind = (face: number) => {
-      const beyond = dot(difference(point, pointAt(faces.centres, face)), pointAt(faces.normals, face))
-      return (faces.from[face] === cell ? beyond : -beyond) <= slack
-    }
-    if (cellFaces.subarray(cornerStarts[cell], cornerStarts[cell + 1]).every(isBehind)) return cell
-  }
-  return undefined
 }

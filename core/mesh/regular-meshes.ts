@@ -1,4 +1,4 @@
-import { upTo } from '../maths/indices.ts'
+import { indicesOf, upTo } from '../maths/indices.ts'
 import type { Triple } from './grid.ts'
 import { elementMesh, outerFacesOf, type ElementMesh, type MeshParts } from './element-mesh.ts'
 import { pointAt } from './points.ts'
@@ -21,16 +21,25 @@ export function withNamedSides(parts: MeshParts): ElementMesh {
   return { ...mesh, faceGroups }
 }
 
+/** Rectangles between lines, counted along x and then up, each made into cells by `cut`. */
+export function flatMesh(
+  xs: readonly number[],
+  zs: readonly number[],
+  cut: (corners: number[]) => number[][],
+) {
+  const points = Float64Array.from(zs.flatMap((z) => xs.flatMap((x) => [x, 0, z])))
+  const columns = xs.length - 1
+  const cells = Array.from({ length: columns * (zs.length - 1) }, (_, cell) => {
+    const low = cell + Math.floor(cell / columns)
+    return cut([low, low + 1, low + columns + 2, low + columns + 1])
+  })
+  return withNamedSides({ dimension: 2, points, cells: cells.flat() })
+}
+
 /** Equal rectangles from the origin, counted along x and then up. */
 export function rectangleMesh(width: number, height: number, columns: number, rows: number): ElementMesh {
-  const points = upTo(rows + 1).flatMap((row) =>
-    upTo(columns + 1).flatMap((column) => [(width * column) / columns, 0, (height * row) / rows]),
-  )
-  const cells = upTo(columns * rows).map((cell) => {
-    const low = cell + Math.floor(cell / columns)
-    return [low, low + 1, low + columns + 2, low + columns + 1]
-  })
-  return withNamedSides({ dimension: 2, points: Float64Array.from(points), cells })
+  const lines = (length: number, count: number) => upTo(count + 1).map((at) => (length * at) / count)
+  return flatMesh(lines(width, columns), lines(height, rows), (corners) => [corners])
 }
 
 /**
@@ -69,12 +78,13 @@ const PATHS = ['012', '021', '102', '120', '201', '210'].map((path) => Array.fro
 /** A box from the origin, with six tetrahedra in each of its equal bricks. */
 export function tetrahedralBox(size: Triple<number>, counts: Triple<number>): ElementMesh {
   const strides = [1, counts[0] + 1, (counts[0] + 1) * (counts[1] + 1)]
-  const indicesOf = (point: number) =>
-    strides.map((stride, axis) => Math.floor(point / stride) % (counts[axis] + 1))
+  const along = counts.map((count) => count + 1)
   const all = upTo(strides[2] * (counts[2] + 1))
-  const points = all.flatMap((point) => indicesOf(point).map((at, axis) => (size[axis] * at) / counts[axis]))
+  const points = all.flatMap((point) =>
+    indicesOf(point, along).map((at, axis) => (size[axis] * at) / counts[axis]),
+  )
   const cells = all
-    .filter((point) => indicesOf(point).every((at, axis) => at < counts[axis]))
+    .filter((point) => indicesOf(point, along).every((at, axis) => at < counts[axis]))
     .flatMap((start) =>
       PATHS.map((path) => {
         let corner = start

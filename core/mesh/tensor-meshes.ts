@@ -1,16 +1,8 @@
-import type { ElementFaces, ElementMesh } from './element-mesh.ts'
-import { hexahedronStarts, type Triple } from './grid.ts'
-import { pointAt } from './points.ts'
-import { withNamedSides } from './regular-meshes.ts'
-import type { Point } from './view-mesh.ts'
-
-/** Cells of any shape, known only by their faces. */
-export interface FaceMesh extends Pick<
-  ElementMesh,
-  'dimension' | 'count' | 'measures' | 'centres' | 'faceGroups' | 'view'
-> {
-  readonly faces: Omit<ElementFaces, 'corners'>
-}
+import { BRICK_CORNERS } from './cell-shapes.ts'
+import type { ElementMesh } from './element-mesh.ts'
+import type { FaceMesh } from './face-mesh.ts'
+import { hexahedronStarts, indicesIn, type Triple } from './grid.ts'
+import { flatMesh } from './regular-meshes.ts'
 
 /** Rectangles between lines, counted along x and then up. Their sides are bottom, right, top and left. */
 export interface GridMesh extends ElementMesh {
@@ -19,23 +11,12 @@ export interface GridMesh extends ElementMesh {
   readonly twins?: { readonly points: Int32Array; readonly faces: Int32Array }
 }
 
-export const hasElements = (mesh: FaceMesh): mesh is ElementMesh => 'corners' in mesh
 export const isGrid = (mesh: FaceMesh): mesh is GridMesh => 'lines' in mesh
 
 /** The ends of `count` intervals, each `growth` times as long as the one before. */
 export function spaced(from: number, to: number, count: number, growth = 1): number[] {
   const share = (at: number) => (growth === 1 ? at / count : (growth ** at - 1) / (growth ** count - 1))
   return Array.from({ length: count + 1 }, (_, at) => from + (to - from) * share(at))
-}
-
-function flatMesh(xs: readonly number[], zs: readonly number[], cut: (corners: number[]) => number[][]) {
-  const points = Float64Array.from(zs.flatMap((z) => xs.flatMap((x) => [x, 0, z])))
-  const columns = xs.length - 1
-  const cells = Array.from({ length: columns * (zs.length - 1) }, (_, cell) => {
-    const low = cell + Math.floor(cell / columns)
-    return cut([low, low + 1, low + columns + 2, low + columns + 1])
-  })
-  return withNamedSides({ dimension: 2, points, cells: cells.flat() })
 }
 
 export function gridMesh(xs: readonly number[], zs: readonly number[]): GridMesh {
@@ -77,9 +58,6 @@ export function periodic(grid: GridMesh): GridMesh {
 }
 
 const SIDE_NAMES = ['left right', 'front back', 'bottom top'].map((pair) => pair.split(' '))
-const BRICK_CORNERS = ['000', '100', '110', '010', '001', '101', '111', '011'].map((one) =>
-  Array.from(one, Number),
-)
 
 /** Bricks between planes, counted along x, then y, then up. */
 export function brickMesh(planes: Triple<readonly number[]>): FaceMesh {
@@ -93,7 +71,7 @@ export function brickMesh(planes: Triple<readonly number[]>): FaceMesh {
   const [from, to, areas, normals, middles]: number[][] = [[], [], [], [], []]
   const faceGroups = new Map(SIDE_NAMES.flat().map((name) => [name, new Array<number>()]))
   for (let cell = 0; cell < count; cell++) {
-    const index = [cell % nx, Math.floor(cell / nx) % ny, Math.floor(cell / (nx * ny))]
+    const index = indicesIn([nx, ny, nz], cell)
     const widths = planes.map((all, axis) => all[index[axis] + 1] - all[index[axis]])
     const centre = planes.map((all, axis) => all[index[axis]] + widths[axis] / 2)
     measures[cell] = widths[0] * widths[1] * widths[2]
@@ -128,17 +106,4 @@ export function brickMesh(planes: Triple<readonly number[]>): FaceMesh {
     },
     view: { dimension: 3, points, corners, cornerStarts: hexahedronStarts(count), centres, markers: [] },
   }
-}
-
-/** Every cell that holds a point or touches it. Cells are convex. */
-export function cellsAround({ faces, measures, dimension }: FaceMesh, point: Point): number[] {
-  const isOutside = new Uint8Array(measures.length)
-  for (let face = 0; face < faces.count; face++) {
-    const [centre, normal] = [pointAt(faces.centres, face), pointAt(faces.normals, face)]
-    const beyond = normal.reduce((total, part, axis) => total + part * (point[axis] - centre[axis]), 0)
-    const slack = 1e-9 * measures[faces.from[face]] ** (1 / dimension)
-    if (beyond > slack) isOutside[faces.from[face]] = 1
-    if (beyond < -slack && faces.to[face] >= 0) isOutside[faces.to[face]] = 1
-  }
-  return [...measures.keys()].filter((cell) => !isOutside[cell])
 }

@@ -1,5 +1,7 @@
 import { Faces, type CellMesh } from './cell-mesh.ts'
-import { cellContaining, cornersOf, type ElementMesh } from './element-mesh.ts'
+import { cornersOf } from './cell-shapes.ts'
+import type { ElementMesh } from './element-mesh.ts'
+import { cellContaining } from './face-mesh.ts'
 import { cross, difference, dot, pointAt } from './points.ts'
 import type { Point } from './view-mesh.ts'
 

@@ -1,6 +1,7 @@
 import type { Kind, UnitSystem } from '../formula/kinds.ts'
 import type { Threads } from '../kernels/team.ts'
-import type { Point, ViewMesh } from '../mesh/view-mesh.ts'
+import type { Bounds } from '../mesh/bounds.ts'
+import type { ViewMesh } from '../mesh/view-mesh.ts'
 import type { Checkpoint } from './checkpoint.ts'
 
 /** Something a run reports. `name` is its key in JSON; `label` is for people. Values are SI. */
@@ -130,12 +131,6 @@ export interface RunOptions {
   readonly resume?: Checkpoint
 }
 
-/** A box between two corners, in the coordinates of a view. */
-export interface Window {
-  readonly low: Point
-  readonly high: Point
-}
-
 /** A field on a finer mesh of part of the domain. */
 export interface Detail {
   readonly mesh: ViewMesh
@@ -148,7 +143,7 @@ export interface Simulation {
   readonly warnings: readonly string[]
   curves(): Curve[]
   /** The first field of a saved frame with its fine structure; nothing, if the window misses the domain. */
-  readonly detail?: (frame: Frame, window: Window) => Detail | undefined
+  readonly detail?: (frame: Frame, window: Bounds) => Detail | undefined
   /** Why the case cannot go on from a checkpoint, with the mend, if it cannot. */
   objectionTo?(checkpoint: Checkpoint): string | undefined
   /** Computes as its events are drawn, so a caller may pause between them or stop. */

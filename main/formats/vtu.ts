@@ -1,4 +1,5 @@
 import { deflateSync } from 'node:zlib'
+import { cellShape } from '../../core/mesh/cell-shapes.ts'
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
 import { headerOf } from './columns.ts'
 import type { RunRecord } from './run-record.ts'
@@ -7,15 +8,8 @@ import { escapeXml } from './xml.ts'
 /** VTK's numbers for its cell types. */
 const CELL = { triangle: 5, quadrilateral: 9, tetrahedron: 10, hexahedron: 12 }
 
-function cellTypes({ cornerStarts, dimension }: ViewMesh): Uint8Array {
-  return Uint8Array.from({ length: cornerStarts.length - 1 }, (_, cell) => {
-    const count = cornerStarts[cell + 1] - cornerStarts[cell]
-    if (count === 3) return CELL.triangle
-    if (count === 4) return dimension === 3 ? CELL.tetrahedron : CELL.quadrilateral
-    if (count === 8) return CELL.hexahedron
-    throw new Error(`Cell ${cell + 1} has ${count} corners, which is no shape that can be exported.`)
-  })
-}
+const cellTypes = (mesh: ViewMesh) =>
+  Uint8Array.from({ length: mesh.cornerStarts.length - 1 }, (_, cell) => CELL[cellShape(mesh, cell)])
 
 const base64 = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
   Buffer.from(buffer, byteOffset, byteLength).toString('base64')

@@ -1,4 +1,3 @@
-import { displayUnit, type Kind, type UnitSystem } from '../../core/formula/kinds.ts'
 import { escapeXml } from '../formats/xml.ts'
 import { fontOf, textRuns, type Family, type TextRun } from './fonts.ts'
 
@@ -95,17 +94,4 @@ export function picture(name: string, width: number, height: number, parts: read
   const spaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`
   return { name, width, height, svg: `<svg ${spaces} ${size}>${parts.join('')}</svg>` }
-}
-
-/** Powers raised and products dotted, as in print: m3 as m³, degC as °C. */
-export const typesetUnit = (kind: Kind, units: UnitSystem): string =>
-  displayUnit(kind, units)
-    .replaceAll('2', '²')
-    .replaceAll('3', '³')
-    .replaceAll('*', '·')
-    .replace(/deg(?=[CFR])/g, '°')
-
-export function withUnit(text: string, kind: Kind, units: UnitSystem): string {
-  const unit = typesetUnit(kind, units)
-  return unit ? `${text} (${unit})` : text
 }

@@ -1,9 +1,10 @@
 import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { withUnit } from '../../core/formula/unit-labels.ts'
 import { finiteRange, type Range } from '../../core/maths/extremes.ts'
 import { colourAt } from '../../core/mesh/colour-map.ts'
 import { encodePng } from '../formats/png.ts'
 import type { RunRecord } from '../formats/run-record.ts'
-import { bitmap, INK, label, line, picture, TEXT_WIDTH, title, withUnit, type Picture } from './drawing.ts'
+import { bitmap, INK, label, line, picture, TEXT_WIDTH, title, type Picture } from './drawing.ts'
 import { framesToShow, timeText } from './frames.ts'
 import { MeshViews, type MeshView } from './mesh-views.ts'
 import { paint } from './raster.ts'
@@ -96,7 +97,7 @@ export function fieldMaps(record: RunRecord, units: UnitSystem, count: number): 
   const last = rows.length - 1
   return layout.fields.slice(0, count).flatMap(({ label: name, kind }, field) => {
     const valuesAt = (frame: number) => record.field(frame, field).map(displayConverter(kind, units))
-    const quantity = withUnit(name, kind, units)
+    const quantity = withUnit({ label: name, kind }, units)
     const heading = isSteady(record) ? name : `${name} at ${timeText(record, last, units)}`
     const final = plate(heading, panelsOf(valuesAt(last)), quantity)
     if (field > 0 || layout.mesh.dimension === 3 || last < 2) return [final]

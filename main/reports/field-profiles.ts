@@ -1,11 +1,13 @@
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
+import { withUnit } from '../../core/formula/unit-labels.ts'
+import { boundsOf } from '../../core/mesh/bounds.ts'
 import { colourAt } from '../../core/mesh/colour-map.ts'
+import { meanOf } from '../../core/mesh/points.ts'
 import type { RunRecord } from '../formats/run-record.ts'
-import { AXIS_NAMES, boundsOf } from './cell-shapes.ts'
-import { withUnit } from './drawing.ts'
 import { framesToShow, timeText } from './frames.ts'
 import type { Chart } from './line-chart.ts'
 import { isSteady } from './run-summary.ts'
+import { AXIS_NAMES } from './surfaces.ts'
 
 /** For a mesh of one dimension: its first `count` fields along it at several times, darker with time. */
 export function fieldProfiles(record: RunRecord, units: UnitSystem, count: number): Chart[] {
@@ -15,14 +17,14 @@ export function fieldProfiles(record: RunRecord, units: UnitSystem, count: numbe
   const shown = displayConverter('length', units)
   const placeOf = (cell: number) => mesh.centres[3 * cell + axis]
   const order = Array.from({ length: cells }, (_, cell) => cell).sort((a, b) => placeOf(a) - placeOf(b))
-  const [low, high] = boundsOf(mesh)[axis]
+  const { low, high } = boundsOf(mesh)
   const frames = framesToShow(record.rows.length - 1, [0, 0.1, 0.25, 0.5, 0.75, 1])
   return fields.slice(0, count).map(({ label, kind }, field) => ({
     title: label,
-    along: withUnit(AXIS_NAMES[axis], 'length', units),
-    extent: [shown(low), shown(high)],
+    along: withUnit({ label: AXIS_NAMES[axis], kind: 'length' }, units),
+    extent: [shown(low[axis]), shown(high[axis])],
     upright: axis === 2,
-    quantity: withUnit(label, kind, units),
+    quantity: withUnit({ label, kind }, units),
     lines: frames.map((frame, at) => {
       const values = record.field(frame, field).map(displayConverter(kind, units))
       return {
@@ -35,7 +37,7 @@ export function fieldProfiles(record: RunRecord, units: UnitSystem, count: numbe
     }),
     marks: mesh.markers.map(({ name, points }) => ({
       label: name,
-      place: shown(points.reduce((sum, point) => sum + point[axis], 0) / points.length),
+      place: shown(meanOf(points)[axis]),
     })),
   }))
 }

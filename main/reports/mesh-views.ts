@@ -1,20 +1,14 @@
 import { displayConverter, formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { unitText, withUnit } from '../../core/formula/unit-labels.ts'
 import { finiteRange, type Range } from '../../core/maths/extremes.ts'
+import { boundsOf } from '../../core/mesh/bounds.ts'
+import { cornersOf } from '../../core/mesh/cell-shapes.ts'
 import type { Marker, Point, ViewMesh } from '../../core/mesh/view-mesh.ts'
-import {
-  allFaces,
-  AXIS_NAMES,
-  boundsOf,
-  cornersOf,
-  PAGE_AXES,
-  slice,
-  type Axis,
-  type Surface,
-} from './cell-shapes.ts'
-import { INK, label, line, textWidth, typesetUnit, withUnit, type Rectangle, type Xy } from './drawing.ts'
+import { INK, label, line, textWidth, type Rectangle, type Xy } from './drawing.ts'
 import { drawMarkers } from './markers.ts'
 import { rasterise, type Projection, type Raster } from './raster.ts'
 import { ticksOf } from './scale.ts'
+import { allFaces, AXIS_NAMES, PAGE_AXES, slice, type Axis, type Surface } from './surfaces.ts'
 
 /** One look at the mesh: where the cells go, and the axes, wells and probes to lay over them. */
 export interface MeshView {
@@ -57,7 +51,8 @@ export class MeshViews {
   constructor(mesh: ViewMesh, units: UnitSystem) {
     this.#mesh = mesh
     this.#units = units
-    this.#bounds = boundsOf(mesh)
+    const { low, high } = boundsOf(mesh)
+    this.#bounds = low.map((start, axis) => [start, high[axis]])
     this.#shown = displayConverter('length', units)
   }
 
@@ -92,7 +87,7 @@ export class MeshViews {
       const reach = (points: readonly Point[]) => finiteRange([points.map((point) => point[axis])])
       const [low, high] = reach(cornersOf(mesh, nearest))
       const markers = mesh.markers.filter(({ points }) => reach(points)[0] <= high && reach(points)[1] >= low)
-      const place = `${AXIS_NAMES[axis]} = ${formatNumber(this.#shown(level))} ${typesetUnit('length', this.#units)}`
+      const place = `${AXIS_NAMES[axis]} = ${formatNumber(this.#shown(level))} ${unitText('length', this.#units)}`
       return this.#flat(`Slice at ${place}`, slice(mesh, axis, level), axis, markers, room)
     })
     return [this.#shaded(room), ...slices]
@@ -179,7 +174,7 @@ export class MeshViews {
     })
     const widest = Math.max(0, ...ticks.map(({ text }) => textWidth(text, TICK_STYLE)))
     const place = upright ? at(0.5, widest + 10) : at(0.5, 21 + 12 * Math.abs(out[0]), 2.6)
-    const name = label(withUnit(AXIS_NAMES[axis], 'length', this.#units), place, {
+    const name = label(withUnit({ label: AXIS_NAMES[axis], kind: 'length' }, this.#units), place, {
       anchor: 'middle',
       upright,
     })

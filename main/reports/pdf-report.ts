@@ -1,8 +1,9 @@
 import type { Content } from 'pdfmake/interfaces.js'
 import { displayConverter, formatNumber, type Kind, type UnitSystem } from '../../core/formula/kinds.ts'
+import { unitText } from '../../core/formula/unit-labels.ts'
 import type { Balance, Figure } from '../../core/models/simulation.ts'
 import type { RunRecord } from '../formats/run-record.ts'
-import { INK, TEXT_WIDTH, typesetUnit } from './drawing.ts'
+import { INK, TEXT_WIDTH } from './drawing.ts'
 import type { Gallery } from './gallery.ts'
 import {
   aside,
@@ -40,7 +41,7 @@ function headlines(figures: readonly Figure[], units: UnitSystem): Content[] {
         {
           text: [
             { text: amount(value, kind, units), ...MEDIUM, fontSize: 15 },
-            { text: ` ${typesetUnit(kind, units)}`, color: INK.muted },
+            { text: ` ${unitText(kind, units)}`, color: INK.muted },
           ],
           lineHeight: 1,
         },
@@ -65,7 +66,7 @@ function balanceTable(balances: readonly Balance[], units: UnitSystem): Content[
   ]
   const rows = balances.map((one) => [
     words(one.label),
-    words(typesetUnit(one.kind, units), { color: INK.muted }),
+    words(unitText(one.kind, units), { color: INK.muted }),
     ...BALANCE_TERMS.map(([term]) =>
       words(isTrace(one[term], one) ? '≈ 0' : amount(one[term], one.kind, units), RIGHT),
     ),

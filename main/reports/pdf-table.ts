@@ -1,9 +1,10 @@
 import type { Content } from 'pdfmake/interfaces.js'
 import { formatNumber, type UnitSystem } from '../../core/formula/kinds.ts'
+import { unitText } from '../../core/formula/unit-labels.ts'
 import { totalOf } from '../../core/maths/sums.ts'
 import { shownTable } from '../../core/models/result-table.ts'
 import type { ResultTable } from '../../core/models/simulation.ts'
-import { TEXT_WIDTH, textWidth, typesetUnit } from './drawing.ts'
+import { TEXT_WIDTH, textWidth } from './drawing.ts'
 import { aside, MEDIUM, table, words } from './pdf-blocks.ts'
 
 const MOST_ROWS = 120
@@ -11,7 +12,7 @@ const GAP = 4
 
 /** Each column gets room for its longest word, and what is left goes to those with sentences. A wide table is set smaller. */
 export function resultTable(result: ResultTable, units: UnitSystem): Content[] {
-  const { columns, rows, isWordy } = shownTable(result, units, typesetUnit)
+  const { columns, rows, isWordy } = shownTable(result, units, unitText)
   const texts = [
     columns,
     ...rows

@@ -1,7 +1,7 @@
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
+import { withUnit } from '../../core/formula/unit-labels.ts'
 import { finiteRange } from '../../core/maths/extremes.ts'
 import type { Curve } from '../../core/models/simulation.ts'
-import { withUnit } from './drawing.ts'
 import type { Chart } from './line-chart.ts'
 import { COLOURS } from './series-charts.ts'
 
@@ -26,8 +26,8 @@ export function plotChart({ title, x, y, lines, categories }: Curve, units: Unit
   })
   return {
     ...{ title, categories, lines: drawn },
-    along: withUnit(x.label, x.kind, units),
-    quantity: withUnit(y.label, y.kind, units),
+    along: withUnit(x, units),
+    quantity: withUnit(y, units),
     extent: finiteRange(drawn.map(({ places }) => places)),
     isLogarithmic: { along: x.logarithmic, quantity: y.logarithmic },
   }

@@ -1,7 +1,7 @@
 import { colourAt } from '../../core/mesh/colour-map.ts'
 import type { Point } from '../../core/mesh/view-mesh.ts'
 import { encodePng } from '../formats/png.ts'
-import type { Surface } from './cell-shapes.ts'
+import type { Surface } from './surfaces.ts'
 
 /** From the mesh to x across, y down and depth away from the eye, all to one scale. */
 export type Projection = (point: Point) => Point

@@ -1,5 +1,6 @@
 import { formatNumber } from '../../core/formula/kinds.ts'
 import type { Range } from '../../core/maths/extremes.ts'
+import { multiplesBetween, roundStep } from '../../core/maths/ticks.ts'
 
 /** Differences this small are the solver's rounding, and magnifying them would draw a false pattern. */
 export const isUniform = ([low, high]: Range): boolean =>
@@ -14,12 +15,6 @@ export function tickText(value: number, step: number): string {
 
 /** About `count` round values within a range that is not empty. */
 export function ticksOf([low, high]: Range, count: number): { value: number; text: string }[] {
-  const rough = (high - low) / Math.max(count, 1)
-  const power = 10 ** Math.floor(Math.log10(rough))
-  const step = power * ([1, 2, 5].find((factor) => 1.4 * factor * power >= rough) ?? 10)
-  const first = Math.ceil(low / step - 1e-6)
-  return Array.from({ length: Math.floor(high / step + 1e-6) - first + 1 }, (_, at) => {
-    const value = (first + at) * step
-    return { value, text: tickText(value, step) }
-  })
+  const step = roundStep((high - low) / Math.max(count, 1) / 1.4)
+  return multiplesBetween(low, high, step).map((value) => ({ value, text: tickText(value, step) }))
 }

@@ -1,7 +1,7 @@
-import { displayConverter, inWords, type UnitSystem } from '../../core/formula/kinds.ts'
+import { capitalised, displayConverter, inWords, type UnitSystem } from '../../core/formula/kinds.ts'
+import { withUnit } from '../../core/formula/unit-labels.ts'
 import { finiteRange } from '../../core/maths/extremes.ts'
 import type { RunRecord } from '../formats/run-record.ts'
-import { withUnit } from './drawing.ts'
 import type { Chart } from './line-chart.ts'
 
 /** Okabe and Ito's colours, which readers with a colour deficiency can tell apart, less the pale yellow. */
@@ -47,9 +47,9 @@ export function seriesCharts(
       })
       charts.push({
         title: count > 1 ? `${title} (${part + 1} of ${count})` : title,
-        along: withUnit('Time', 'time', units),
+        along: withUnit({ label: 'Time', kind: 'time' }, units),
         extent: finiteRange([[0], places, ...lines.map((one) => one.places)]),
-        quantity: withUnit(words[0].toUpperCase() + words.slice(1), kind, units),
+        quantity: withUnit({ label: capitalised(words), kind }, units),
         lines,
       })
     }

@@ -1,8 +1,9 @@
 // All that the page can ask of the service. To add an operation: a line in OPERATIONS, and a handler in operations/.
 import type { TablePreview } from '../../core/case/tables/preview.ts'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
+import type { Bounds } from '../../core/mesh/bounds.ts'
 import type { Field } from '../../core/models/schema/field.ts'
-import type { Detail, Window } from '../../core/models/simulation.ts'
+import type { Detail } from '../../core/models/simulation.ts'
 import type { Depth, Verification, VerificationResult } from '../../core/studies/verification/verification.ts'
 import type { Failure, Result } from '../solver/failure.ts'
 import type { CaseCheck, ExportFormat, NamedBytes } from '../solver/protocol.ts'
@@ -105,7 +106,7 @@ const OPERATIONS = {
   /** The next part of it, from frame `from`. */
   readCellHistory: operation<{ id: string; field: number; cell: number; from: number }, number[]>(),
   /** The first field with its fine structure, for a layout that has a `detailSpan`. */
-  readDetail: operation<{ id: string; frame: number; window: Window }, Detail | null>(),
+  readDetail: operation<{ id: string; frame: number; window: Bounds }, Detail | null>(),
   /** Makes a copy of a case with the results of a unit cell, and says what changed and what was left out. */
   applyCell: operation<
     { run: string; caseId: string },

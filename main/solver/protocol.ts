@@ -2,8 +2,9 @@ import type { Problem } from '../../core/case/problem.ts'
 import type { Transfer } from '../../core/case/transfer/transfer.ts'
 import type { TablePreview } from '../../core/case/tables/preview.ts'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
+import type { Bounds } from '../../core/mesh/bounds.ts'
 import type { Checkpoint } from '../../core/models/checkpoint.ts'
-import type { Curve, Detail, Figure, Frame, Layout, Window } from '../../core/models/simulation.ts'
+import type { Curve, Detail, Figure, Frame, Layout } from '../../core/models/simulation.ts'
 import type { Depth, Verification, VerificationResult } from '../../core/studies/verification/verification.ts'
 import type { EXPORT_FORMATS } from '../reports/exports.ts'
 import type { Batch } from '../store/recorder.ts'
@@ -35,7 +36,7 @@ export interface CaseCheck {
 export interface Jobs {
   check: { task: CaseInput & { readonly resume?: Checkpoint }; value: CaseCheck }
   run: { task: CaseInput & { readonly project?: string; readonly resume?: Checkpoint }; value: null }
-  detail: { task: { input: CaseInput; frame: Frame; window: Window }; value: Detail | null }
+  detail: { task: { input: CaseInput; frame: Frame; window: Bounds }; value: Detail | null }
   applyCell: {
     task: {
       cell: { text: string; figures: readonly Figure[]; fields: readonly (readonly [string, Float64Array])[] }

@@ -14,9 +14,9 @@ import {
   watchPostEffect,
 } from 'vue'
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
+import { unitText, withUnit } from '../../core/formula/unit-labels.ts'
 import { useIsInView, useSize } from '../parts/size.ts'
 import { quantityText } from '../parts/quantities.ts'
-import { unitText, withUnit } from '../parts/wording.ts'
 import { usePalette } from '../shell/palette.ts'
 import { chartOption, colourOf, keyOf, type Chart } from './chart-option.ts'
 

@@ -1,8 +1,8 @@
 import type { EChartsCoreOption } from 'echarts/core'
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
+import { unitText } from '../../core/formula/unit-labels.ts'
 import type { Curve } from '../../core/models/simulation.ts'
 import { readableNumber } from '../parts/quantities.ts'
-import { unitText } from '../parts/wording.ts'
 import type { Palette } from '../shell/palette.ts'
 import { thinned } from './thinning.ts'
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
+import { unitText } from '../../core/formula/unit-labels.ts'
 import { shownTable } from '../../core/models/result-table.ts'
 import type { ResultTable } from '../../core/models/simulation.ts'
 import { readableNumber } from './quantities.ts'
-import { unitText } from './wording.ts'
 
 const props = defineProps<{ table: ResultTable; units: UnitSystem }>()
 const ROWS_AT_A_TIME = 200

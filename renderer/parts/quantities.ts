@@ -1,5 +1,5 @@
 import { displayConverter, formatNumber, type Kind, type UnitSystem } from '../../core/formula/kinds.ts'
-import { unitText } from './wording.ts'
+import { unitText } from '../../core/formula/unit-labels.ts'
 
 /** Thousands are set apart by a thin space, which no country reads as a decimal sign. */
 export function readableNumber(value: number, digits = 4): string {

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, watch, watchEffect } from 'vue'
 import { displayUnit, type UnitSystem } from '../../core/formula/kinds.ts'
+import { unitText } from '../../core/formula/unit-labels.ts'
 import { parseUnit, toSI } from '../../core/formula/units.ts'
+import { boundsOf } from '../../core/mesh/bounds.ts'
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
 import type { Output } from '../../core/models/simulation.ts'
 import ChoiceSelect from '../parts/ChoiceSelect.vue'
 import { quantityText } from '../parts/quantities.ts'
-import { unitText } from '../parts/wording.ts'
-import { boundsOf } from '../viewer/camera.ts'
 import type { CellFilter, Plane } from '../viewer/cell-filter.ts'
 
 const props = defineProps<{ mesh: ViewMesh; output: Output; units: UnitSystem }>()

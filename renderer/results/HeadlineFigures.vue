@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { UnitSystem } from '../../core/formula/kinds.ts'
+import { unitText } from '../../core/formula/unit-labels.ts'
 import type { Figure } from '../../core/models/simulation.ts'
 import { numberText } from '../parts/quantities.ts'
-import { unitText } from '../parts/wording.ts'
 
 defineProps<{ figures: readonly Figure[]; units: UnitSystem }>()
 const emit = defineEmits<{ more: [] }>()

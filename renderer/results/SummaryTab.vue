@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
+import { withUnit } from '../../core/formula/unit-labels.ts'
 import MessageBox from '../parts/MessageBox.vue'
 import { numberText, quantityText } from '../parts/quantities.ts'
-import { withUnit } from '../parts/wording.ts'
 import { ask } from '../service/client.ts'
 import { oneAtATime } from '../service/one-at-a-time.ts'
 import type { LoadedRun } from './loaded-runs.ts'

@@ -1,5 +1,6 @@
 import { computed, shallowRef, watch, type Ref } from 'vue'
-import type { Detail, Window } from '../../core/models/simulation.ts'
+import type { Bounds } from '../../core/mesh/bounds.ts'
+import type { Detail } from '../../core/models/simulation.ts'
 import { ask } from '../service/client.ts'
 import { oneAtATime } from '../service/one-at-a-time.ts'
 import type { LoadedRun } from './loaded-runs.ts'
@@ -9,7 +10,7 @@ const PAUSE = 150
 
 /** The fine field in the window that a view has zoomed to. There is none unless it is of this window and frame. */
 export function useFineDetail(run: () => LoadedRun, frame: Ref<number | undefined>) {
-  const window = shallowRef<Window>()
+  const window = shallowRef<Bounds>()
   const wanted = computed(() => {
     const { detailSpan = 0, mesh } = run().layout
     if (!window.value || frame.value === undefined) return undefined

@@ -11,7 +11,9 @@ import {
   watchPostEffect,
 } from 'vue'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
+import { boundsOf, type Bounds } from '../../core/mesh/bounds.ts'
 import { colourAt, type Rgb } from '../../core/mesh/colour-map.ts'
+import { byAxis, pointAt } from '../../core/mesh/points.ts'
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
 import ChoiceSelect from '../parts/ChoiceSelect.vue'
 import EmptyState from '../parts/EmptyState.vue'
@@ -29,19 +31,7 @@ import {
   drawPicked,
   drawStreamlines,
 } from './annotations.ts'
-import {
-  boundsOf,
-  byAxis,
-  cameraFor,
-  isFlat,
-  openingView,
-  placementOf,
-  pointAt,
-  POSES,
-  windowOf,
-  type Bounds,
-  type Pose,
-} from './camera.ts'
+import { cameraFor, isFlat, openingView, placementOf, POSES, windowOf, type Pose } from './camera.ts'
 import { shownCells, type CellFilter } from './cell-filter.ts'
 import { facesOf, outerFaces } from './faces.ts'
 import { cellAt } from './picking.ts'

@@ -1,13 +1,15 @@
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
+import { withUnit } from '../../core/formula/unit-labels.ts'
+import { digitsFor, ticksBetween } from '../../core/maths/ticks.ts'
+import type { Bounds } from '../../core/mesh/bounds.ts'
 import { colourAt } from '../../core/mesh/colour-map.ts'
+import { byAxis } from '../../core/mesh/points.ts'
 import type { Marker, Point } from '../../core/mesh/view-mesh.ts'
 import type { Output } from '../../core/models/simulation.ts'
 import { readableNumber } from '../parts/quantities.ts'
 import type { Size } from '../parts/size.ts'
-import { withUnit } from '../parts/wording.ts'
 import type { Palette } from '../shell/palette.ts'
-import { byAxis, type Bounds, type Camera } from './camera.ts'
-import { digitsFor, ticksBetween } from './ticks.ts'
+import type { Camera } from './camera.ts'
 
 /** Draws what is laid over the cells. Lengths are CSS pixels. */
 export interface Sheet {

@@ -1,10 +1,7 @@
+import type { Bounds } from '../../core/mesh/bounds.ts'
+import { byAxis, dot } from '../../core/mesh/points.ts'
 import type { Point, ViewMesh } from '../../core/mesh/view-mesh.ts'
 import type { Size } from '../parts/size.ts'
-
-export interface Bounds {
-  readonly low: Point
-  readonly high: Point
-}
 
 /** Angles are in radians, from the front and from level. The pan is in pixels. */
 export interface Pose {
@@ -20,23 +17,6 @@ export const POSES = {
   Front: pose(0, 0),
   Side: pose(Math.PI / 2, 0),
   Top: pose(0, Math.PI / 2),
-}
-
-export const byAxis = (value: (axis: number) => number): Point => [value(0), value(1), value(2)]
-export const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-export const pointAt = (points: Float64Array, at: number): Point => byAxis((axis) => points[3 * at + axis])
-
-/** Of the points that cells use; a mesh may list others. */
-export function boundsOf({ points, corners }: ViewMesh): Bounds {
-  const low: [number, number, number] = [Infinity, Infinity, Infinity]
-  const high: [number, number, number] = [-Infinity, -Infinity, -Infinity]
-  for (const corner of corners) {
-    for (let axis = 0; axis < 3; axis++) {
-      low[axis] = Math.min(low[axis], points[3 * corner + axis])
-      high[axis] = Math.max(high[axis], points[3 * corner + axis])
-    }
-  }
-  return { low, high }
 }
 
 export const isFlat = ({ low, high }: Bounds): boolean => low[1] === high[1]

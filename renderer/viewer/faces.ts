@@ -1,4 +1,4 @@
-import { ValueError } from '../../core/formula/value-error.ts'
+import { cellShape, FACE_CORNERS } from '../../core/mesh/cell-shapes.ts'
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
 
 /** The faces of all cells. Each has four corners; a triangle repeats one. */
@@ -7,28 +7,6 @@ export interface Faces {
   readonly cell: Int32Array
   /** The cell on the other side, or -1. */
   readonly neighbour: Int32Array
-}
-
-const HEXAHEDRON = [
-  [0, 3, 2, 1],
-  [4, 5, 6, 7],
-  [0, 1, 5, 4],
-  [1, 2, 6, 5],
-  [2, 3, 7, 6],
-  [3, 0, 4, 7],
-]
-const TETRAHEDRON = [
-  [0, 2, 1, 1],
-  [0, 1, 3, 3],
-  [1, 2, 3, 3],
-  [2, 0, 3, 3],
-]
-
-function shapeOf(corners: number, dimension: number): number[][] {
-  if (corners === 8) return HEXAHEDRON
-  if (corners === 4 && dimension === 3) return TETRAHEDRON
-  if (corners === 3 || corners === 4) return [[0, 1, 2, corners - 1]]
-  throw new ValueError(`A cell with ${corners} corners cannot be drawn.`, 'Export the run for ParaView.')
 }
 
 function findNeighbours(corners: Int32Array, cell: Int32Array, points: number): Int32Array {
@@ -68,15 +46,17 @@ function findNeighbours(corners: Int32Array, cell: Int32Array, points: number): 
   return neighbour
 }
 
-export function facesOf({ cornerStarts, corners, points, dimension }: ViewMesh): Faces {
+export function facesOf(mesh: ViewMesh): Faces {
+  const { cornerStarts, corners, points } = mesh
   const cells = cornerStarts.length - 1
-  const all = new Int32Array(4 * HEXAHEDRON.length * cells)
-  const owners = new Int32Array(HEXAHEDRON.length * cells)
+  const all = new Int32Array(4 * FACE_CORNERS.hexahedron.length * cells)
+  const owners = new Int32Array(FACE_CORNERS.hexahedron.length * cells)
   let count = 0
   for (let cell = 0; cell < cells; cell++) {
     const start = cornerStarts[cell]
-    for (const face of shapeOf(cornerStarts[cell + 1] - start, dimension)) {
-      for (let at = 0; at < 4; at++) all[4 * count + at] = corners[start + face[at]]
+    for (const face of FACE_CORNERS[cellShape(mesh, cell)]) {
+      for (let at = 0; at < 4; at++)
+        all[4 * count + at] = corners[start + face[Math.min(at, face.length - 1)]]
       owners[count++] = cell
     }
   }

@@ -1,4 +1,5 @@
-import { dot, inScene, pointAt, type Camera, type Placement } from './camera.ts'
+import { dot, pointAt } from '../../core/mesh/points.ts'
+import { inScene, type Camera, type Placement } from './camera.ts'
 import type { Faces } from './faces.ts'
 
 type Corner = readonly [x: number, y: number, nearness: number]

@@ -10,8 +10,9 @@ import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer'
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow'
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow'
 import type { Rgb } from '../../core/mesh/colour-map.ts'
+import { byAxis, pointAt } from '../../core/mesh/points.ts'
 import type { Size } from '../parts/size.ts'
-import { byAxis, inScene, pointAt, type Camera, type Placement } from './camera.ts'
+import { inScene, type Camera, type Placement } from './camera.ts'
 import type { Faces } from './faces.ts'
 
 /** The share of a solid's light that depends on how a face is turned. More would pull its colours off the bar. */

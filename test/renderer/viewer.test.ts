@@ -1,16 +1,11 @@
 import { expect, test } from 'vitest'
-import {
-  boundsOf,
-  cameraFor,
-  openingView,
-  placementOf,
-  pointAt,
-  POSES,
-} from '../../renderer/viewer/camera.ts'
+import { ticksBetween } from '../../core/maths/ticks.ts'
+import { boundsOf } from '../../core/mesh/bounds.ts'
+import { pointAt } from '../../core/mesh/points.ts'
+import { cameraFor, openingView, placementOf, POSES } from '../../renderer/viewer/camera.ts'
 import { shownCells, type CellFilter } from '../../renderer/viewer/cell-filter.ts'
 import { facesOf, outerFaces } from '../../renderer/viewer/faces.ts'
 import { cellAt } from '../../renderer/viewer/picking.ts'
-import { ticksBetween } from '../../renderer/viewer/ticks.ts'
 import { box, tetrahedra } from '../main/reports/records.ts'
 
 const CUBE = box(3, 3, 3)

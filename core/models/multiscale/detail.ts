@@ -1,10 +1,11 @@
 import { Arena } from '../../kernels/arena.ts'
+import type { Bounds } from '../../mesh/bounds.ts'
 import { CellLibrary } from '../../schemes/cells/cell-library.ts'
 import type { CellMethod } from '../../schemes/cells/cell-problems.ts'
 import { LatticeSpace } from '../../schemes/lattice/lattice-space.ts'
 import { rebuilder } from '../../schemes/multiscale/rebuild.ts'
 import { fromBrickMeans } from '../../schemes/multiscale/recovery.ts'
-import type { Detail, Frame, Window } from '../simulation.ts'
+import type { Detail, Frame } from '../simulation.ts'
 import { latticeView, placesOf, viewAxes } from '../unit-cell/lattice-view.ts'
 import type { MultiscaleCase } from './multiscale-case.ts'
 
@@ -22,7 +23,7 @@ export function detailOf(
   problem: MultiscaleCase,
   cells: CellMethod,
   frame: Frame,
-  { low, high }: Window,
+  { low, high }: Bounds,
 ): Detail | undefined {
   const { domain, medium, method, input } = problem
   const axes = viewAxes(domain.size.length)

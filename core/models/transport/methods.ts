@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { hasElements, isGrid, type FaceMesh } from '../../mesh/tensor-meshes.ts'
+import { hasElements, type FaceMesh } from '../../mesh/face-mesh.ts'
+import { isGrid } from '../../mesh/tensor-meshes.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 import { characteristics } from '../../schemes/transport/characteristics.ts'
 import { darcyGalerkin, VELOCITY_ELEMENTS } from '../../schemes/transport/darcy-galerkin.ts'

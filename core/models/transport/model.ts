@@ -1,5 +1,5 @@
 import { formatNumber, formatQuantity } from '../../formula/kinds.ts'
-import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
+import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { SolverFailure } from '../../schemes/finite-volume/integrator.ts'
 import type { TransportProblem } from '../../schemes/transport/problem.ts'
 import type { Model } from '../model.ts'

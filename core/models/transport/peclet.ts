@@ -1,5 +1,5 @@
 import { f } from '../../formula/formula.ts'
-import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
+import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { totals } from '../../schemes/forms/gauges.ts'
 import { Context, PointSites } from '../../schemes/forms/sites.ts'
 import { applied, dot, length, vector } from '../../schemes/forms/tensors.ts'

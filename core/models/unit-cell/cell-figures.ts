@@ -1,5 +1,5 @@
 import { multiply, type Expr } from '../../formula/expression.ts'
-import { inWords, type Kind } from '../../formula/kinds.ts'
+import { capitalised, inWords, type Kind } from '../../formula/kinds.ts'
 import { upTo } from '../../maths/indices.ts'
 import { applied, meanTensor } from '../../maths/small-tensors.ts'
 import { scalarProduct } from '../../maths/sums.ts'
@@ -9,7 +9,7 @@ import type { Figure } from '../simulation.ts'
 import type { CellCase } from './cell-case.ts'
 import { KINDS, weightsOf, type Solved } from './cell-solutions.ts'
 
-export const labelOf = (name: string): string => inWords(name).replace(/^./, (first) => first.toUpperCase())
+export const labelOf = (name: string): string => capitalised(inWords(name))
 
 /** Index pairs of a symmetric tensor, by rows. */
 export const upperEntries = (dimension: number): [number, number][] =>

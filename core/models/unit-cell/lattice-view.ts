@@ -1,12 +1,8 @@
 import { productOf } from '../../maths/sums.ts'
 import { boxMesh } from '../../mesh/box.ts'
+import { BRICK_CORNERS } from '../../mesh/cell-shapes.ts'
 import type { ViewMesh } from '../../mesh/view-mesh.ts'
 import type { Lattice } from '../../schemes/lattice/lattice-space.ts'
-
-/** Steps from a brick's first corner to the others, in VTK's order. */
-const CORNERS = ['000', '100', '110', '010', '001', '101', '111', '011'].map((steps) =>
-  Array.from(steps, Number),
-)
 
 /** A plane is drawn upright, so that its y is a view's z. */
 export const viewAxes = (dimension: number): number[] =>
@@ -48,7 +44,7 @@ export function latticeView(lattice: Lattice, origin = lattice.size.map(() => 0)
   const [nx, ny] = counts
   const corners = new Int32Array(2 ** d * productOf(counts)).map((_, slot) => {
     const brick = slot >> d
-    const [i, j, k] = CORNERS[slot % 2 ** d]
+    const [i, j, k] = BRICK_CORNERS[slot % 2 ** d]
     return (
       (brick % nx) +
       i +

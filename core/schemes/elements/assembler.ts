@@ -1,5 +1,5 @@
+import type { SparseSystem } from '../sparse-system.ts'
 import type { Quadrature } from './quadrature.ts'
-import type { SparseSystem } from './sparse-system.ts'
 
 /** No cell has more corners or faces. */
 export const MAX_LOCAL = 4

@@ -3,9 +3,9 @@ import type { LinearMethod } from '../../linear/linear-solver.ts'
 import { invertInPlace } from '../../maths/positive-definite.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import { dot } from '../../mesh/points.ts'
+import { cellCouplings, SparseSystem } from '../sparse-system.ts'
 import { assembleVector, eachCellMatrix, MAX_LOCAL } from './assembler.ts'
 import type { RaviartThomasSpace } from './raviart-thomas.ts'
-import { cellCouplings, SparseSystem } from './sparse-system.ts'
 
 /** Per cell, in u = −a (∇p + w e_z) and σ p + div u = r. */
 export interface DarcyCoefficients {

@@ -74,7 +74,7 @@ const INVERSION_PASSES = 8
 
 /** Where a point of a cell lies in the reference cell. */
 export function localCoordinates(mesh: ElementMesh, cell: number, point: Point): Point {
-  let at = referenceOf(mesh, cell).points[0]
+  let { at } = referenceOf(mesh, cell).rule[0]
   for (let pass = 0; pass < INVERSION_PASSES; pass++) {
     const mapping = new Mapping(mesh, cell, at)
     at = difference(at, mapping.pullBack(difference(mapping.position, point)))

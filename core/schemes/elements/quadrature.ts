@@ -18,7 +18,7 @@ export class Quadrature {
     this.mesh = mesh
     this.starts = new Int32Array(mesh.count + 1)
     for (let cell = 0; cell < mesh.count; cell++)
-      this.starts[cell + 1] = this.starts[cell] + referenceOf(mesh, cell).points.length
+      this.starts[cell + 1] = this.starts[cell] + referenceOf(mesh, cell).rule.length
     this.count = this.starts[mesh.count]
     this.cells = new Int32Array(this.count)
     this.weights = new Float64Array(this.count)
@@ -26,7 +26,7 @@ export class Quadrature {
     for (let cell = 0; cell < mesh.count; cell++)
       this.cells.fill(cell, this.starts[cell], this.starts[cell + 1])
     this.each((point, reference, _, { determinant, position }) => {
-      this.weights[point] = (determinant * reference.measure) / reference.points.length
+      this.weights[point] = determinant * reference.rule[point - this.starts[this.cells[point]]].weight
       this.positions.set(position, 3 * point)
     })
   }
@@ -35,7 +35,7 @@ export class Quadrature {
   each(visit: (point: number, reference: ReferenceCell, at: Point, mapping: Mapping) => void): void {
     this.cells.forEach((cell, point) => {
       const reference = referenceOf(this.mesh, cell)
-      const at = reference.points[point - this.starts[cell]]
+      const { at } = reference.rule[point - this.starts[cell]]
       visit(point, reference, at, new Mapping(this.mesh, cell, at))
     })
   }

@@ -1,12 +1,12 @@
-import { cornersOf, type ElementMesh } from '../../mesh/element-mesh.ts'
-import { cross, difference, dot, scaled } from '../../mesh/points.ts'
+import { cornersOf } from '../../mesh/cell-shapes.ts'
+import type { ElementMesh } from '../../mesh/element-mesh.ts'
+import { byAxis, cross, difference, dot, scaled } from '../../mesh/points.ts'
+import { CORNERS, nearCorners, shapeOf, type Rule } from '../../mesh/quadrature-rules.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 
 /** A cell in its own coordinates, with its corners and faces in the order of an `ElementMesh`. */
 export interface ReferenceCell {
-  /** Gauss points of equal weight, exact up to degree two. */
-  readonly points: readonly Point[]
-  readonly measure: number
+  readonly rule: Rule
   /** The linear or bilinear function of each corner. */
   values(at: Point): number[]
   gradients(at: Point): Point[]
@@ -17,44 +17,32 @@ export interface ReferenceCell {
 const flat = (...pairs: [number, number][]) => pairs.map(([a, b]): Point => [a, b, 0])
 
 const TRIANGLE: ReferenceCell = {
-  points: flat([1 / 6, 1 / 6], [2 / 3, 1 / 6], [1 / 6, 2 / 3]),
-  measure: 1 / 2,
+  rule: nearCorners('triangle'),
   values: ([a, b]) => [1 - a - b, a, b],
   gradients: () => flat([-1, -1], [1, 0], [0, 1]),
   fluxes: ([a, b]) => flat([a, b - 1], [a, b], [a - 1, b]),
 }
 
-const [LOW, HIGH] = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)]
 const SQUARE: ReferenceCell = {
-  points: flat([LOW, LOW], [HIGH, LOW], [HIGH, HIGH], [LOW, HIGH]),
-  measure: 1,
+  rule: nearCorners('square'),
   values: ([a, b]) => [(1 - a) * (1 - b), a * (1 - b), a * b, (1 - a) * b],
   gradients: ([a, b]) => flat([b - 1, a - 1], [1 - b, -a], [b, a], [-b, 1 - a]),
   fluxes: ([a, b]) => flat([0, b - 1], [a, 0], [0, b], [a - 1, 0]),
 }
 
-const ORIGIN: Point = [0, 0, 0]
-const AXES: Point[] = [...flat([1, 0], [0, 1]), [0, 0, 1]]
-const INSET = (5 - Math.sqrt(5)) / 20
 const TETRAHEDRON: ReferenceCell = {
-  points: [ORIGIN, ...AXES].map((corner) =>
-    difference(scaled(corner, 1 - 4 * INSET), [-INSET, -INSET, -INSET]),
-  ),
-  measure: 1 / 6,
+  rule: nearCorners('tetrahedron'),
   values: ([a, b, c]) => [1 - a - b - c, a, b, c],
-  gradients: () => [[-1, -1, -1], ...AXES],
-  fluxes: (at) => [ORIGIN, ...AXES].map((corner) => scaled(difference(at, corner), 2)),
+  gradients: () => [[-1, -1, -1], ...CORNERS.tetrahedron.slice(1)],
+  fluxes: (at) => CORNERS.tetrahedron.map((corner) => scaled(difference(at, corner), 2)),
 }
 
-export function referenceOf({ dimension, cornerStarts }: ElementMesh, cell: number): ReferenceCell {
-  if (dimension === 3) return TETRAHEDRON
-  return cornerStarts[cell + 1] - cornerStarts[cell] === 3 ? TRIANGLE : SQUARE
-}
+const REFERENCES = { triangle: TRIANGLE, square: SQUARE, tetrahedron: TETRAHEDRON }
 
-function combination(points: readonly Point[], weights: readonly number[]): Point {
-  const along = (axis: number) => points.reduce((total, point, at) => total + weights[at] * point[axis], 0)
-  return [along(0), along(1), along(2)]
-}
+export const referenceOf = (mesh: ElementMesh, cell: number): ReferenceCell => REFERENCES[shapeOf(mesh, cell)]
+
+const combination = (points: readonly Point[], weights: readonly number[]): Point =>
+  byAxis((axis) => points.reduce((total, point, at) => total + weights[at] * point[axis], 0))
 
 /** The map from a reference cell to a cell of the mesh, at one point. */
 export class Mapping {

@@ -12,8 +12,7 @@ import {
 } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
-import type { Point } from '../../mesh/view-mesh.ts'
-import { CORNERS, MEASURES, ruleOf, type Shape } from './rules.ts'
+import { shapeOf } from '../../mesh/quadrature-rules.ts'
 import { partOf, Sites, type Changing, type Context } from './sites.ts'
 import { dot, inverted, NO_VECTOR, times, vector, type Tensor, type Vector } from './tensors.ts'
 
@@ -53,11 +52,6 @@ export class Field implements Changing {
     const { unknowns } = this.space
     if (unknowns) for (let at = 0; at < unknowns.length; at++) byCell[at] = values[unknowns[at]]
   }
-}
-
-export function shapeOf({ dimension, cornerStarts }: ElementMesh, cell: number): Shape {
-  if (dimension === 3) return 'tetrahedron'
-  return cornerStarts[cell + 1] - cornerStarts[cell] === 3 ? 'triangle' : 'square'
 }
 
 /** For each site: its cell, its reference coordinates, its weight and, on a side, its face. */
@@ -233,55 +227,4 @@ export class ElementSites extends Sites {
     this.jets[role].set(field, (jet = { value, grad: [x, y, z] }))
     return jet
   }
-}
-
-export const emptyLayout = (): Layout => ({ cells: [], local: [[], [], []], weights: [], faces: [] })
-
-export function addSite(layout: Layout, cell: number, at: Point, weight: number): void {
-  layout.cells.push(cell)
-  layout.weights.push(weight)
-  for (let axis = 0; axis < 3; axis++) layout.local[axis].push(at[axis])
-}
-
-/** Gauss points in every cell, exact up to `degree`. */
-export function cellSites(context: Context, mesh: ElementMesh, degree: number | 'corners'): ElementSites {
-  const layout = emptyLayout()
-  const rules = new Map(
-    (['triangle', 'square', 'tetrahedron'] as Shape[]).map((one) => [one, ruleOf(one, degree)]),
-  )
-  for (let cell = 0; cell < mesh.count; cell++)
-    for (const { at, weight } of rules.get(shapeOf(mesh, cell)) ?? []) addSite(layout, cell, at, weight)
-  return new ElementSites(context, mesh, layout)
-}
-
-/** Gauss points on one side of every cell, or on the mesh's outer faces. */
-export function sideSites(
-  context: Context,
-  mesh: ElementMesh,
-  degree: number,
-  side: number | 'outer',
-): ElementSites {
-  const layout = emptyLayout()
-  const faceShape = mesh.dimension === 3 ? 'triangle' : 'line'
-  const rule = ruleOf(faceShape, degree)
-  for (let cell = 0; cell < mesh.count; cell++) {
-    const corners = CORNERS[shapeOf(mesh, cell)]
-    for (let k = 0; k < corners.length; k++) {
-      const face = mesh.cellFaces[mesh.cornerStarts[cell] + k]
-      if (side === 'outer' ? mesh.faces.to[face] >= 0 : k !== side) continue
-      const [p, q, r = p] =
-        mesh.dimension === 3 ? corners.toSpliced(k, 1) : [corners[k], corners[(k + 1) % corners.length]]
-      for (const { at, weight } of rule) {
-        const along = (axis: number) => p[axis] + at[0] * (q[axis] - p[axis]) + at[1] * (r[axis] - p[axis])
-        addSite(
-          layout,
-          cell,
-          [along(0), along(1), along(2)],
-          (weight * mesh.faces.measures[face]) / MEASURES[faceShape],
-        )
-        layout.faces.push(face)
-      }
-    }
-  }
-  return new ElementSites(context, mesh, layout, { side: side === 'outer' ? undefined : side })
 }

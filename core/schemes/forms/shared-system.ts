@@ -1,5 +1,5 @@
 import type { Arena } from '../../kernels/arena.ts'
-import { SparseSystem, type SolverChoice } from '../elements/sparse-system.ts'
+import { SparseSystem, type SolverChoice } from '../sparse-system.ts'
 import type { CellEquations } from './cell-equations.ts'
 import type { Field } from './element-sites.ts'
 

@@ -1,10 +1,10 @@
-import type { SolverChoice } from '../elements/sparse-system.ts'
+import type { SolverChoice } from '../sparse-system.ts'
 import { CellEquations, type Term } from './cell-equations.ts'
 import { eliminate, recover, reduce } from './condensation.ts'
 import type { Field } from './element-sites.ts'
-import { Watch } from './gauges.ts'
 import { SharedSystem } from './shared-system.ts'
 import type { Context } from './sites.ts'
+import { Watch } from './watch.ts'
 
 const MAX_ITERATIONS = 25
 /** Of the largest unknown of a field. Newton's next change would be about its square. */

@@ -2,7 +2,7 @@ import { partialDerivative } from '../../formula/derivative.ts'
 import type { Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { Arena } from '../../kernels/arena.ts'
-import { pointwise } from '../elements/pointwise.ts'
+import { pointwise } from '../../kernels/pointwise.ts'
 import { mixtureOf } from './mixture.ts'
 import type { Fluids } from './problem.ts'
 

@@ -1,7 +1,7 @@
 import { sum, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { Arena } from '../../kernels/arena.ts'
-import { pointwise } from '../elements/pointwise.ts'
+import { pointwise } from '../../kernels/pointwise.ts'
 import type { Quadrature } from '../elements/quadrature.ts'
 import { mixtureOf, phaseVelocities, slopeOf } from './mixture.ts'
 import type { TwoPhaseProblem } from './problem.ts'

@@ -1,6 +1,7 @@
 import { entryOf, patternOf, type Pattern } from '../../linear/pattern.ts'
 import { indicesOf, upTo } from '../../maths/indices.ts'
 import { productOf } from '../../maths/sums.ts'
+import { cellCouplings } from '../sparse-system.ts'
 import { Matrix } from './matrix.ts'
 import { piecesOf, type Element, type Piece, type Rule } from './pieces.ts'
 import { inner, spread, type Values } from './values.ts'
@@ -236,15 +237,8 @@ export class LatticeSpace {
   private laidOut(): { pattern: Pattern; entries: Int32Array } {
     if (this.layout) return this.layout
     const { unknowns, local } = this
-    const pairs = (unknowns.length * (local - 1)) / 2
-    const [from, to] = [new Int32Array(pairs), new Int32Array(pairs)]
-    for (let slot = 0, pair = 0; slot < unknowns.length; slot++) {
-      for (let other = slot - (slot % local); other < slot; other++, pair++) {
-        from[pair] = unknowns[slot]
-        to[pair] = unknowns[other]
-      }
-    }
-    const pattern = patternOf(this.size, [{ from, to }])
+    const cornerStarts = new Int32Array(this.count + 1).map((_, element) => element * local)
+    const pattern = patternOf(this.size, [cellCouplings({ cornerStarts }, unknowns)])
     const entries = new Int32Array(unknowns.length * local)
     for (let slot = 0, at = 0; slot < unknowns.length; slot++) {
       const first = slot - (slot % local)

@@ -1,6 +1,6 @@
 import type { Arena } from '../../kernels/arena.ts'
 import { entryOf, type Pattern } from '../../linear/pattern.ts'
-import { SparseSystem } from '../elements/sparse-system.ts'
+import { SparseSystem } from '../sparse-system.ts'
 
 const TOLERANCE = 1e-11
 /** In a plane, exact factors of so many unknowns fit in memory. Unlike iteration, they mind no contrast or flow. */

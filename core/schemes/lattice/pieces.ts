@@ -1,7 +1,7 @@
 import { gaussLegendre } from '../../maths/gauss-legendre.ts'
 import { allIndices, upTo } from '../../maths/indices.ts'
 import { productOf } from '../../maths/sums.ts'
-import { ruleOf } from '../forms/rules.ts'
+import { ruleOf } from '../../mesh/quadrature-rules.ts'
 
 /** Linear on simplices (P1), multilinear on bricks (Q1), or quadratic along each axis (Q2). */
 export type Element = 'simplex' | 'brick' | 'quadratic'

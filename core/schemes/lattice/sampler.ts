@@ -1,6 +1,6 @@
 import { isConstant, substitution, symbolsIn, type Expr } from '../../formula/expression.ts'
 import type { Arena } from '../../kernels/arena.ts'
-import { pointwise, type Pointwise } from '../elements/pointwise.ts'
+import { pointwise, type Pointwise } from '../../kernels/pointwise.ts'
 import type { Values } from './values.ts'
 
 export const variablesOf = (formulas: readonly Expr[]): string[] => [

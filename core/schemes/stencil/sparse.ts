@@ -1,6 +1,6 @@
 import { Arena } from '../../kernels/arena.ts'
 import type { LinearMethod } from '../../linear/linear-solver.ts'
-import { SparseSystem } from '../elements/sparse-system.ts'
+import { SparseSystem } from '../sparse-system.ts'
 import type { Stencil, StencilSolver } from './stencil.ts'
 
 /** Every pair of cells that a stencil joins. */

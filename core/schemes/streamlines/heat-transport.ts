@@ -1,6 +1,6 @@
 import { Arena } from '../../kernels/arena.ts'
 import type { Grid } from '../../mesh/grid.ts'
-import { SparseSystem } from '../elements/sparse-system.ts'
+import { SparseSystem } from '../sparse-system.ts'
 import type { Streamline, Tracer } from './tracer.ts'
 
 const LINEAR_TOLERANCE = 1e-13

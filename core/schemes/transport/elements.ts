@@ -4,16 +4,9 @@ import { totalOf } from '../../maths/sums.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 import { localCoordinates } from '../elements/lagrange.ts'
-import {
-  addSite,
-  cellSites,
-  ElementSites,
-  emptyLayout,
-  Field,
-  sideSites,
-  type Space,
-} from '../forms/element-sites.ts'
+import { ElementSites, Field, type Space } from '../forms/element-sites.ts'
 import { integrals, samples, totals } from '../forms/gauges.ts'
+import { addSite, cellSites, emptyLayout, sideSites } from '../forms/gauss-sites.ts'
 import { Context } from '../forms/sites.ts'
 import { sidesOf } from '../forms/spaces.ts'
 import { dot, type Vector } from '../forms/tensors.ts'

@@ -1,4 +1,4 @@
-import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
+import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { Corrections } from './corrections.ts'
 import { cellsOf } from './finite-volumes.ts'
 import { cellVolumes, ports } from './ports.ts'

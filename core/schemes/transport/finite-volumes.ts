@@ -1,6 +1,8 @@
+import { isZero } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
+import { hasElements, type FaceMesh } from '../../mesh/face-mesh.ts'
 import { pointAt } from '../../mesh/points.ts'
-import { hasElements, isGrid, type FaceMesh } from '../../mesh/tensor-meshes.ts'
+import { isGrid } from '../../mesh/tensor-meshes.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 import { Integrator } from '../finite-volume/integrator.ts'
 import type { NodeSet } from '../finite-volume/node-set.ts'
@@ -77,6 +79,7 @@ export class FiniteVolumes implements Stepping {
     this.ports = ports(problem, cellVolumes(mesh), cells.flow.fluxes)
     const system = new System()
     system.residualTolerance = RESIDUAL_TOLERANCE
+    system.dilutesErrors = true
     const nodes = system.nodes(mesh.count, (cell) => `the cell at ${describe(pointAt(mesh.centres, cell))}`)
     const [behind, before] = [mesh.faces.from, mesh.faces.to].map((ends) =>
       cells.inner.map((face) => ends[face]),
@@ -92,7 +95,9 @@ export class FiniteVolumes implements Stepping {
       nodes.balance(quantity, f`${held} * ${c[k]}`, f`${held} * ${component.scale}`)
       nodes.receive(quantity, moved.expr)
       nodes.source(quantity, quantity.account(), f`${entering.expr} - ${leaving.expr} * ${c[k]}`)
-      nodes.source(quantity, made, f`${at.cell(mesh.measures)} * ${component.source(at, c)}`)
+      const source = component.source(at, c)
+      if (!isZero(source)) system.dilutesErrors = false
+      nodes.source(quantity, made, f`${at.cell(mesh.measures)} * ${source}`)
       links.flow(
         quantity,
         f`${forward.expr} * ${links.from.of(c[k])} - ${backward.expr} * ${links.to.of(c[k])}`,

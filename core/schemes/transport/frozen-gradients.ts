@@ -4,7 +4,7 @@ import type { BlockMatrix } from '../../linear/block-matrix.ts'
 import { completePattern } from '../../linear/factor-pattern.ts'
 import type { LinearProblem } from '../../linear/gmres.ts'
 import { generateVectors } from '../../linear/vectors.ts'
-import type { Solver } from '../elements/sparse-system.ts'
+import type { Solver } from '../sparse-system.ts'
 
 /** A solve of more iterations shows that the matrix has drifted too far from its factors. */
 const STALE = 25

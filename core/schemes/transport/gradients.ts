@@ -1,5 +1,5 @@
+import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { cross, difference, dot, pointAt, scaled } from '../../mesh/points.ts'
-import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 
 /** Beside sums of unit size: it leaves a gradient zero in a direction in which there is no neighbour. */

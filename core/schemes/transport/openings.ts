@@ -1,6 +1,6 @@
 import type { Expr } from '../../formula/expression.ts'
+import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { pointAt } from '../../mesh/points.ts'
-import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 import type { ElementSites } from '../forms/element-sites.ts'
 import { samples } from '../forms/gauges.ts'

@@ -1,5 +1,5 @@
+import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { pointAt } from '../../mesh/points.ts'
-import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
 import type { Point } from '../../mesh/view-mesh.ts'
 import type { Carried, Conditions, TransportProblem } from './problem.ts'
 

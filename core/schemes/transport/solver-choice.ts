@@ -1,6 +1,6 @@
 import { LinearSolver } from '../../linear/linear-solver.ts'
-import type { FaceMesh } from '../../mesh/tensor-meshes.ts'
-import type { SolverChoice } from '../elements/sparse-system.ts'
+import type { FaceMesh } from '../../mesh/face-mesh.ts'
+import type { SolverChoice } from '../sparse-system.ts'
 import type { TransportProblem } from './problem.ts'
 
 /** On a flat mesh, exact factors cost less than solves of so many iterations. */

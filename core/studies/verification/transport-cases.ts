@@ -12,9 +12,11 @@ import {
 import { f } from '../../formula/formula.ts'
 import { rangeOf } from '../../maths/extremes.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
-import { cutGrid, spaced, type FaceMesh } from '../../mesh/tensor-meshes.ts'
-import { cellSites, type ElementSites } from '../../schemes/forms/element-sites.ts'
+import type { FaceMesh } from '../../mesh/face-mesh.ts'
+import { cutGrid, spaced } from '../../mesh/tensor-meshes.ts'
+import type { ElementSites } from '../../schemes/forms/element-sites.ts'
 import { totals } from '../../schemes/forms/gauges.ts'
+import { cellSites } from '../../schemes/forms/gauss-sites.ts'
 import type { Place } from '../../schemes/forms/sites.ts'
 import {
   applied,

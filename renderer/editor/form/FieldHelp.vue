@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { prettyUnit } from '../../../core/formula/unit-labels.ts'
 import type { Field } from '../../../core/models/schema/field.ts'
-import { prettyUnit } from '../../parts/wording.ts'
 import { isFormula } from './shapes.ts'
 import { numberIn, partsOf } from './written-quantity.ts'
 

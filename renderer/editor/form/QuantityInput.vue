@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { displayUnit, unitsOf, type Kind } from '../../../core/formula/kinds.ts'
+import { prettyUnit } from '../../../core/formula/unit-labels.ts'
 import type { Path } from '../../../core/models/schema/input-error.ts'
 import ChoiceSelect from '../../parts/ChoiceSelect.vue'
-import { prettyUnit } from '../../parts/wording.ts'
 import { useEditing } from '../editing.ts'
 import { nameOf } from './shapes.ts'
 import { useTyping } from './typing.ts'

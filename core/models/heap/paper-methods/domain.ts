@@ -1,5 +1,6 @@
 import { formatQuantity } from '../../../formula/kinds.ts'
-import { cellContaining, type ElementMesh } from '../../../mesh/element-mesh.ts'
+import type { ElementMesh } from '../../../mesh/element-mesh.ts'
+import { cellContaining } from '../../../mesh/face-mesh.ts'
 import { parseGmsh } from '../../../mesh/gmsh.ts'
 import { rectangleMesh, trapezoidMesh } from '../../../mesh/regular-meshes.ts'
 import type { Point } from '../../../mesh/view-mesh.ts'

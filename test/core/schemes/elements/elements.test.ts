@@ -1,11 +1,7 @@
 import { expect, test } from 'vitest'
 import { Arena } from '../../../../core/kernels/arena.ts'
-import {
-  cellContaining,
-  elementMesh,
-  outerFacesOf,
-  type ElementMesh,
-} from '../../../../core/mesh/element-mesh.ts'
+import { elementMesh, outerFacesOf, type ElementMesh } from '../../../../core/mesh/element-mesh.ts'
+import { cellContaining } from '../../../../core/mesh/face-mesh.ts'
 import { dot, pointAt } from '../../../../core/mesh/points.ts'
 import { rectangleMesh, tetrahedralBox, trapezoidMesh } from '../../../../core/mesh/regular-meshes.ts'
 import type { Point } from '../../../../core/mesh/view-mesh.ts'
@@ -14,7 +10,7 @@ import { HybridDarcy } from '../../../../core/schemes/elements/hybrid-darcy.ts'
 import { LagrangeSpace, nodalWeights } from '../../../../core/schemes/elements/lagrange.ts'
 import { Quadrature } from '../../../../core/schemes/elements/quadrature.ts'
 import { RaviartThomasSpace } from '../../../../core/schemes/elements/raviart-thomas.ts'
-import { cellCouplings, SparseSystem } from '../../../../core/schemes/elements/sparse-system.ts'
+import { cellCouplings, SparseSystem } from '../../../../core/schemes/sparse-system.ts'
 import { norms } from '../../../../core/studies/verification/two-phase-fields.ts'
 
 function bentSquare(cells: number): ElementMesh {

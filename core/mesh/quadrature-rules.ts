@@ -1,5 +1,7 @@
-import { gaussLegendre } from '../../maths/gauss-legendre.ts'
-import type { Point } from '../../mesh/view-mesh.ts'
+import { gaussLegendre, TWO_POINT_OFFSET } from '../maths/gauss-legendre.ts'
+import type { ElementMesh } from './element-mesh.ts'
+import { byAxis, meanOf } from './points.ts'
+import type { Point } from './view-mesh.ts'
 
 export type Shape = 'line' | 'triangle' | 'square' | 'tetrahedron'
 
@@ -20,20 +22,28 @@ export const MEASURES: Record<Shape, number> = { line: 1, triangle: 1 / 2, squar
 /** The corners, each drawn towards the centre until it keeps `share` of its distance. */
 function drawnCorners(shape: Shape, share: number): Rule {
   const corners = CORNERS[shape]
-  const centre = (axis: number) => corners.reduce((total, corner) => total + corner[axis], 0) / corners.length
-  const points = (share === 0 ? corners.slice(0, 1) : corners).map((corner): Point => {
-    const along = (axis: number) => centre(axis) + share * (corner[axis] - centre(axis))
-    return [along(0), along(1), along(2)]
-  })
+  const centre = meanOf(corners)
+  const points = (share === 0 ? corners.slice(0, 1) : corners).map((corner) =>
+    byAxis((axis) => centre[axis] + share * (corner[axis] - centre[axis])),
+  )
   return points.map((at) => ({ at, weight: MEASURES[shape] / points.length }))
 }
+
+const CORNER_SHARES: Record<Shape, number> = {
+  line: 2 * TWO_POINT_OFFSET,
+  triangle: 1 / 2,
+  square: 2 * TWO_POINT_OFFSET,
+  tetrahedron: 1 / Math.sqrt(5),
+}
+
+/** A Gauss point near each corner, in their order. Exact up to degree two. */
+export const nearCorners = (shape: Shape): Rule => drawnCorners(shape, CORNER_SHARES[shape])
 
 /** Exact up to `degree`; on a square, in each direction. `corners` is the trapezoidal rule. */
 export function ruleOf(shape: Shape, degree: number | 'corners'): Rule {
   if (degree === 'corners') return drawnCorners(shape, 1)
   if (degree <= 1) return drawnCorners(shape, 0)
-  if (degree === 2 && shape === 'triangle') return drawnCorners(shape, 1 / 2)
-  if (degree === 2 && shape === 'tetrahedron') return drawnCorners(shape, 1 / Math.sqrt(5))
+  if (degree === 2 && (shape === 'triangle' || shape === 'tetrahedron')) return nearCorners(shape)
   const line = (extra: number) => gaussLegendre(Math.ceil((degree + extra + 1) / 2))
   if (shape === 'line') return line(0).map(({ at, weight }) => ({ at: [at, 0, 0], weight }))
   // A simplex is a square or a cube with one side collapsed (Duffy 1982).
@@ -45,4 +55,9 @@ export function ruleOf(shape: Shape, degree: number | 'corners'): Rule {
       weight: weight * level.weight * shrink ** axis,
     }))
   })
+}
+
+export function shapeOf({ dimension, cornerStarts }: ElementMesh, cell: number): Exclude<Shape, 'line'> {
+  if (dimension === 3) return 'tetrahedron'
+  return cornerStarts[cell + 1] - cornerStarts[cell] === 3 ? 'triangle' : 'square'
 }

@@ -1,18 +1,25 @@
-import type { Arena } from '../../kernels/arena.ts'
-import { BlockMatrix } from '../../linear/block-matrix.ts'
-import type { LinearProblem } from '../../linear/gmres.ts'
-import { LinearSolver, type LinearMethod } from '../../linear/linear-solver.ts'
-import { entryOf, patternOf, type Couplings, type Pattern } from '../../linear/pattern.ts'
-import type { ElementMesh } from '../../mesh/element-mesh.ts'
+import type { Arena } from '../kernels/arena.ts'
+import { BlockMatrix } from '../linear/block-matrix.ts'
+import type { LinearProblem } from '../linear/gmres.ts'
+import { LinearSolver, type LinearMethod } from '../linear/linear-solver.ts'
+import { entryOf, patternOf, type Couplings, type Pattern } from '../linear/pattern.ts'
 
-/** Every pair of unknowns that share a cell. `unknowns` is laid out as the mesh's corners. */
-export function cellCouplings({ count, cornerStarts }: ElementMesh, unknowns: Int32Array): Couplings {
-  const [from, to]: number[][] = [[], []]
-  for (let cell = 0; cell < count; cell++) {
+/** Every pair of unknowns that share a cell. Cell c has those from `cornerStarts[c]` up to `cornerStarts[c + 1]`. */
+export function cellCouplings(
+  { cornerStarts }: { cornerStarts: Int32Array },
+  unknowns: Int32Array,
+): Couplings {
+  let pairs = 0
+  for (let cell = 1; cell < cornerStarts.length; cell++) {
+    const size = cornerStarts[cell] - cornerStarts[cell - 1]
+    pairs += (size * (size - 1)) / 2
+  }
+  const [from, to] = [new Int32Array(pairs), new Int32Array(pairs)]
+  for (let cell = 0, pair = 0; cell + 1 < cornerStarts.length; cell++) {
     for (let i = cornerStarts[cell]; i < cornerStarts[cell + 1]; i++) {
-      for (let j = cornerStarts[cell]; j < i; j++) {
-        from.push(unknowns[i])
-        to.push(unknowns[j])
+      for (let j = cornerStarts[cell]; j < i; j++, pair++) {
+        from[pair] = unknowns[i]
+        to[pair] = unknowns[j]
       }
     }
   }

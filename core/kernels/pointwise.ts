@@ -1,6 +1,6 @@
-import { symbol, type Expr } from '../../formula/expression.ts'
-import type { Arena } from '../../kernels/arena.ts'
-import { compileKernels } from '../../kernels/row-kernel.ts'
+import { symbol, type Expr } from '../formula/expression.ts'
+import type { Arena } from './arena.ts'
+import { compileKernels } from './row-kernel.ts'
 
 /** An array for each input and each result. `update` computes the results from the inputs. */
 export type Pointwise<Name extends string> = Readonly<Record<Name, Float64Array>> & { update(): void }
