@@ -7,7 +7,7 @@ export interface Marker {
   readonly points: readonly Point[]
 }
 
-/** The cells as they are drawn and exported, in metres with z up. Fields follow their order. */
+/** The cells as they are drawn, in metres with z up. Fields follow their order. */
 export interface ViewMesh {
   /** In how many directions there is more than one cell. */
   readonly dimension: 1 | 2 | 3
@@ -24,4 +24,6 @@ export interface ViewMesh {
   readonly markers: readonly Marker[]
   /** For one dimension: the axis along which the cells lie. */
   readonly profileAxis?: 0 | 1 | 2
+  /** A level rectangle. It is held in the x-z plane like every flat mesh, but its case calls the second axis y. */
+  readonly isPlan?: boolean
 }

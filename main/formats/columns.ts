@@ -1,4 +1,5 @@
 import { displayConverter, displayUnit, type UnitSystem } from '../../core/formula/kinds.ts'
+import { inCaseAxes } from '../../core/mesh/case-axes.ts'
 import { shownTable } from '../../core/models/result-table.ts'
 import type { Curve, Layout, Output, ResultTable } from '../../core/models/simulation.ts'
 import type { RunRecord, SeriesRow } from './run-record.ts'
@@ -36,8 +37,9 @@ export function finalFieldsTable(record: RunRecord, units: UnitSystem): NumberTa
   function* rows() {
     if (record.rows.length === 0) return
     const values = fields.map((_, field) => record.field(record.rows.length - 1, field))
+    const centres = inCaseAxes(mesh, mesh.centres)
     for (let cell = 0; cell < cells; cell++)
-      yield [cell + 1, ...mesh.centres.subarray(3 * cell, 3 * cell + 3), ...values.map((one) => one[cell])]
+      yield [cell + 1, ...centres.subarray(3 * cell, 3 * cell + 3), ...values.map((one) => one[cell])]
   }
   const centre = ['x', 'y', 'z'].map((name): Column => ({ name, kind: 'length' }))
   return tableOf([{ name: 'cell', kind: 'number' }, ...centre, ...fields], rows(), units)

@@ -1,4 +1,5 @@
 import { deflateSync } from 'node:zlib'
+import { inCaseAxes } from '../../core/mesh/case-axes.ts'
 import { cellShape } from '../../core/mesh/cell-shapes.ts'
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
 import { headerOf } from './columns.ts'
@@ -38,7 +39,7 @@ export function* paraViewFiles(record: RunRecord): Generator<{ path: string; tex
   const { mesh, fields } = record.layout
   const geometry = [
     `<Piece NumberOfPoints="${mesh.points.length / 3}" NumberOfCells="${mesh.cornerStarts.length - 1}">`,
-    `<Points>${dataArray('Points', mesh.points, ' NumberOfComponents="3"')}</Points>`,
+    `<Points>${dataArray('Points', inCaseAxes(mesh, mesh.points), ' NumberOfComponents="3"')}</Points>`,
     '<Cells>',
     dataArray('connectivity', mesh.corners),
     dataArray('offsets', mesh.cornerStarts.subarray(1)),

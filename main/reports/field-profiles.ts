@@ -1,13 +1,13 @@
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
 import { withUnit } from '../../core/formula/unit-labels.ts'
 import { boundsOf } from '../../core/mesh/bounds.ts'
+import { axisName } from '../../core/mesh/case-axes.ts'
 import { colourAt } from '../../core/mesh/colour-map.ts'
 import { meanOf } from '../../core/mesh/points.ts'
 import type { RunRecord } from '../formats/run-record.ts'
 import { framesToShow, timeText } from './frames.ts'
 import type { Chart } from './line-chart.ts'
 import { isSteady } from './run-summary.ts'
-import { AXIS_NAMES } from './surfaces.ts'
 
 /** For a mesh of one dimension: its first `count` fields along it at several times, darker with time. */
 export function fieldProfiles(record: RunRecord, units: UnitSystem, count: number): Chart[] {
@@ -21,7 +21,7 @@ export function fieldProfiles(record: RunRecord, units: UnitSystem, count: numbe
   const frames = framesToShow(record.rows.length - 1, [0, 0.1, 0.25, 0.5, 0.75, 1])
   return fields.slice(0, count).map(({ label, kind }, field) => ({
     title: label,
-    along: withUnit({ label: AXIS_NAMES[axis], kind: 'length' }, units),
+    along: withUnit({ label: axisName(mesh, axis), kind: 'length' }, units),
     extent: [shown(low[axis]), shown(high[axis])],
     upright: axis === 2,
     quantity: withUnit({ label, kind }, units),

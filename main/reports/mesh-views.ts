@@ -2,13 +2,14 @@ import { displayConverter, formatNumber, type UnitSystem } from '../../core/form
 import { unitText, withUnit } from '../../core/formula/unit-labels.ts'
 import { finiteRange, type Range } from '../../core/maths/extremes.ts'
 import { boundsOf } from '../../core/mesh/bounds.ts'
+import { axisName } from '../../core/mesh/case-axes.ts'
 import { cornersOf } from '../../core/mesh/cell-shapes.ts'
 import type { Marker, Point, ViewMesh } from '../../core/mesh/view-mesh.ts'
 import { INK, label, line, textWidth, type Rectangle, type Xy } from './drawing.ts'
 import { drawMarkers } from './markers.ts'
 import { rasterise, type Projection, type Raster } from './raster.ts'
 import { ticksOf } from './scale.ts'
-import { allFaces, AXIS_NAMES, PAGE_AXES, slice, type Axis, type Surface } from './surfaces.ts'
+import { allFaces, PAGE_AXES, slice, type Axis, type Surface } from './surfaces.ts'
 
 /** One look at the mesh: where the cells go, and the axes, wells and probes to lay over them. */
 export interface MeshView {
@@ -38,8 +39,6 @@ function stretch(side: number, other: number, share: number): number {
   const needed = (share * other) / side
   return needed < 1.5 ? 1 : Number(needed.toPrecision(1))
 }
-const stretchNote = (axis: Axis, factor: number) =>
-  factor > 1 ? `${AXIS_NAMES[axis]} stretched ×${factor}` : ''
 
 /** Draws views of one mesh. */
 export class MeshViews {
@@ -87,10 +86,14 @@ export class MeshViews {
       const reach = (points: readonly Point[]) => finiteRange([points.map((point) => point[axis])])
       const [low, high] = reach(cornersOf(mesh, nearest))
       const markers = mesh.markers.filter(({ points }) => reach(points)[0] <= high && reach(points)[1] >= low)
-      const place = `${AXIS_NAMES[axis]} = ${formatNumber(this.#shown(level))} ${unitText('length', this.#units)}`
+      const place = `${axisName(this.#mesh, axis)} = ${formatNumber(this.#shown(level))} ${unitText('length', this.#units)}`
       return this.#flat(`Slice at ${place}`, slice(mesh, axis, level), axis, markers, room)
     })
     return [this.#shaded(room), ...slices]
+  }
+
+  #stretchNote(axis: Axis, factor: number): string {
+    return factor > 1 ? `${axisName(this.#mesh, axis)} stretched ×${factor}` : ''
   }
 
   #flatProjection(axis: Axis, { x, y, width, height }: Rectangle): Projection {
@@ -115,7 +118,7 @@ export class MeshViews {
       this.#ruler(up, [left, bottom], [left, top], [-1, 0]),
       drawMarkers(markers, project, box),
     ]
-    const notes = joined(caption, stretchNote(across, widen), stretchNote(up, heighten))
+    const notes = joined(caption, this.#stretchNote(across, widen), this.#stretchNote(up, heighten))
     return viewOf(notes, surface, project, box, overlay, false)
   }
 
@@ -151,7 +154,7 @@ export class MeshViews {
       this.#ruler(2, corner(0, 1, 0), corner(0, 1, 1), [-1, 0]),
       drawMarkers(this.#mesh.markers, project, box),
     ]
-    const caption = joined('Shaded view', stretchNote(2, heighten))
+    const caption = joined('Shaded view', this.#stretchNote(2, heighten))
     return viewOf(caption, allFaces(this.#mesh), project, box, overlay, true)
   }
 
@@ -174,7 +177,7 @@ export class MeshViews {
     })
     const widest = Math.max(0, ...ticks.map(({ text }) => textWidth(text, TICK_STYLE)))
     const place = upright ? at(0.5, widest + 10) : at(0.5, 21 + 12 * Math.abs(out[0]), 2.6)
-    const name = label(withUnit({ label: AXIS_NAMES[axis], kind: 'length' }, this.#units), place, {
+    const name = label(withUnit({ label: axisName(this.#mesh, axis), kind: 'length' }, this.#units), place, {
       anchor: 'middle',
       upright,
     })

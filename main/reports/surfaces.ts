@@ -3,7 +3,6 @@ import { byAxis, meanOf } from '../../core/mesh/points.ts'
 import type { Point, ViewMesh } from '../../core/mesh/view-mesh.ts'
 
 export type Axis = 0 | 1 | 2
-export const AXIS_NAMES = ['x', 'y', 'z'] as const
 
 /** For a view along an axis: the axes that run across and up the page. */
 export const PAGE_AXES = [

@@ -1,3 +1,4 @@
+import { axisName } from '../../core/mesh/case-axes.ts'
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
 import type { Layout, Output } from '../../core/models/simulation.ts'
 import type { FrameRow } from '../../main/service/api.ts'
@@ -53,7 +54,7 @@ export function profileChart(
   range: readonly number[],
 ): Chart {
   const axis = mesh.profileAxis ?? 0
-  const place = { label: 'xyz'[axis], kind: 'length' } as const
+  const place = { label: axisName(mesh, axis), kind: 'length' } as const
   const points = Array.from(values, (value, cell) => [mesh.centres[3 * cell + axis], value] as const).sort(
     ([a], [b]) => a - b,
   )

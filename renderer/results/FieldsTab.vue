@@ -4,6 +4,7 @@ import { computed, ref, shallowRef } from 'vue'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
 import { unitText } from '../../core/formula/unit-labels.ts'
 import { rangeOf } from '../../core/maths/extremes.ts'
+import { inCaseAxes } from '../../core/mesh/case-axes.ts'
 import { pointAt } from '../../core/mesh/points.ts'
 import type { Chart } from '../charts/chart-option.ts'
 import LineChart from '../charts/LineChart.vue'
@@ -62,10 +63,11 @@ const history = useCellHistory(
   computed(() => loaded.value?.field),
   picked,
 )
+const centres = inCaseAxes(layout.mesh, layout.mesh.centres)
 const probe = computed(() => {
   if (picked.value === undefined || !shown.value) return undefined
   const { output, values } = shown.value
-  const place = pointAt(layout.mesh.centres, picked.value).map((at) => numberText(at, 'length', props.units))
+  const place = pointAt(centres, picked.value).map((at) => numberText(at, 'length', props.units))
   const points = rows.value
     .slice(0, history.value.length)
     .map(({ time }, at) => [time, history.value[at]] as const)

@@ -4,6 +4,7 @@ import { displayUnit, type UnitSystem } from '../../core/formula/kinds.ts'
 import { unitText } from '../../core/formula/unit-labels.ts'
 import { parseUnit, toSI } from '../../core/formula/units.ts'
 import { boundsOf } from '../../core/mesh/bounds.ts'
+import { axisName } from '../../core/mesh/case-axes.ts'
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
 import type { Output } from '../../core/models/simulation.ts'
 import ChoiceSelect from '../parts/ChoiceSelect.vue'
@@ -22,7 +23,10 @@ const planes = [
       .filter((axis) => bounds.high[axis] > bounds.low[axis])
       .map(
         (axis) =>
-          [`${keeps} ${axis}`, `${keeps === 'slice' ? 'Slice' : 'Cut away'} at ${'xyz'[axis]}`] as const,
+          [
+            `${keeps} ${axis}`,
+            `${keeps === 'slice' ? 'Slice' : 'Cut away'} at ${axisName(props.mesh, axis)}`,
+          ] as const,
       ),
   ),
 ]

@@ -12,6 +12,7 @@ import {
 } from 'vue'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
 import { boundsOf, type Bounds } from '../../core/mesh/bounds.ts'
+import { axisName } from '../../core/mesh/case-axes.ts'
 import { colourAt, type Rgb } from '../../core/mesh/colour-map.ts'
 import { byAxis, pointAt } from '../../core/mesh/points.ts'
 import type { ViewMesh } from '../../core/mesh/view-mesh.ts'
@@ -54,7 +55,7 @@ const props = defineProps<{
 const emit = defineEmits<{ pick: [cell: number | undefined]; zoom: [window: Bounds | undefined] }>()
 
 const BARE: Rgb = [196, 220, 225]
-const STRETCHES = [1, 2, 5, 10, 20].map((by) => [by, by === 1 ? 'True scale' : `Height × ${by}`] as const)
+const STRETCHES = [1, 2, 5, 10, 20]
 /** Above this many cells their edges would hide them. */
 const FEW_CELLS = 6000
 
@@ -74,6 +75,11 @@ const poses = computed(() => {
   return named.some(([one]) => one === pose.value) ? named : [...named, [pose.value, 'Free'] as const]
 })
 const heightStretch = ref(1)
+const stretches = computed(() =>
+  STRETCHES.map(
+    (by) => [by, by === 1 ? 'True scale' : `${props.mesh.isPlan ? 'y' : 'Height'} × ${by}`] as const,
+  ),
+)
 const edgeChoice = ref<boolean>()
 const showsEdges = computed(
   () => edgeChoice.value ?? (props.isBare && props.mesh.centres.length / 3 <= FEW_CELLS),
@@ -147,7 +153,12 @@ watchPostEffect(() => {
 
   const sheet = { pen, units, size: size.value, camera: camera.value, palette: palette.value }
   for (const axis of mesh.profileAxis === undefined ? [0, 1, 2] : [mesh.profileAxis])
-    drawAxis(sheet, props.fine?.dimension === 3 ? boundsOf(props.fine) : bounds.value, axis)
+    drawAxis(
+      sheet,
+      props.fine?.dimension === 3 ? boundsOf(props.fine) : bounds.value,
+      axis,
+      axisName(mesh, axis),
+    )
   drawStreamlines(sheet, props.streamlines ?? [])
   for (const marker of mesh.markers) drawMarker(sheet, marker, bounds.value.high[2])
   if (picked !== undefined) drawPicked(sheet, pointAt(mesh.centres, picked))
@@ -180,7 +191,7 @@ function savePicture(): void {
           v-model="heightStretch"
           class="quiet"
           label="Vertical scale"
-          :options="STRETCHES"
+          :options="stretches"
         />
         <IconButton
           label="Show the edges of cells"

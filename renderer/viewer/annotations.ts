@@ -54,7 +54,7 @@ function write(
 }
 
 /** Along the edge of the bounds that lies lowest on screen, or furthest left if it stands upright. */
-export function drawAxis(sheet: Sheet, { low, high }: Bounds, axis: number): void {
+export function drawAxis(sheet: Sheet, { low, high }: Bounds, axis: number, name: string): void {
   const { pen, camera, palette, units } = sheet
   const edges = [0, 1, 2, 3].map(
     (edge) => (at: number) =>
@@ -88,7 +88,7 @@ export function drawAxis(sheet: Sheet, { low, high }: Bounds, axis: number): voi
     write(sheet, labels[at], off(tick / shown(1), align === 'center' ? 17 : 13), align)
   })
   const widest = Math.max(0, ...labels.map((label) => pen.measureText(label).width))
-  const title = withUnit({ label: 'xyz'[axis], kind: 'length' }, units)
+  const title = withUnit({ label: name, kind: 'length' }, units)
   write(sheet, title, off((low[axis] + high[axis]) / 2, align === 'center' ? 35 : 22 + widest), align)
 }
 

@@ -144,7 +144,10 @@ export const transport: Model<TransportInput> = {
           title: input.title ?? `Untitled ${input.model} case`,
           display: input.display,
         },
-        ...{ cells: mesh.count, mesh: { ...mesh.view, markers: read.markers } },
+        ...{
+          cells: mesh.count,
+          mesh: { ...mesh.view, markers: read.markers, isPlan: !read.domain.axes.has('z') },
+        },
         series: series.map(({ name, label, kind, chart }) => ({ name, label, kind, chart })),
         ...{ fields: fieldsOf(read), duration: timetable.duration, frames: timetable.frames },
       },

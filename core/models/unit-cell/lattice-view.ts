@@ -4,7 +4,7 @@ import { BRICK_CORNERS } from '../../mesh/cell-shapes.ts'
 import type { ViewMesh } from '../../mesh/view-mesh.ts'
 import type { Lattice } from '../../schemes/lattice/lattice-space.ts'
 
-/** A plane is drawn upright, so that its y is a view's z. */
+/** A plane's y is held as a view's z. */
 export const viewAxes = (dimension: number): number[] =>
   dimension === 2 ? [0, 2] : [0, 1, 2].slice(0, dimension)
 
@@ -58,5 +58,6 @@ export function latticeView(lattice: Lattice, origin = lattice.size.map(() => 0)
     cornerStarts: new Int32Array(productOf(counts) + 1).map((_, brick) => brick << d),
     corners,
     markers: [],
+    isPlan: d === 2,
   }
 }

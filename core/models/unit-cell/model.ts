@@ -45,7 +45,9 @@ export const unitCell: Model<UnitCellInput> = {
     const cellCase = readCellCase(input, scope)
     const job = input.coarsen ? blocks(cellCase, input.coarsen) : averaging(cellCase)
     const { model, display, title = `Untitled ${model} case` } = input
-    const mesh = latticeView({ size: cellCase.period, counts: job.counts })
+    const { geometry } = input
+    const isPlan = geometry.shape === 'rectangle' && geometry.plane === 'horizontal'
+    const mesh = { ...latticeView({ size: cellCase.period, counts: job.counts }), isPlan }
     return {
       layout: {
         model,
