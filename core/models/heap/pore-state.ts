@@ -130,8 +130,9 @@ export function movingAirState(cells: NodeSet, ores: Ores): PoreState {
     initial: (cell) => ores.initialState(cell).overpressure,
     scale: AIR_PRESSURE_SCALE,
     isPressure: true,
+    // Flooded ore that a new lift squeezes needs far more than the scale, so the limit grows with the pressure.
     advance: (value, change) =>
-      f`${value} + ${clamp(change, -2 * AIR_PRESSURE_SCALE, 2 * AIR_PRESSURE_SCALE)}`,
+      f`${value} + ${clamp(change, f`min(${-2 * AIR_PRESSURE_SCALE}, -0.9 * ${value})`, f`max(${2 * AIR_PRESSURE_SCALE}, 3 * ${value})`)}`,
   })
   const suction = byOre(({ retention }) => retention.capillaryPressure(se))
   return {

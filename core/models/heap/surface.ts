@@ -28,7 +28,7 @@ export interface Surface {
 
 /**
  * The pond on a cell's top face. Its balance is linear in its depth, so it needs no unknown of its own:
- * what the ore cannot take stands up to the berm, and the rest runs off.
+ * what the ore cannot take stands up to the berm, and the rest runs off. So does a pond that a new lift covers.
  */
 export function surfaceOf(
   bed: Bed,
@@ -36,26 +36,30 @@ export function surfaceOf(
 ): Surface {
   const { step } = bed.system.clock
   const area = bed.boundary('top', 'planArea')
+  const someArea = f`max(${area}, 1e-100)`
   const keptDepth = bed.timeline.byStage(bed.system.shared, ({ given }) => given.pond ?? -1)
   const ifKept = (kept: Expr, free: Expr | number) => f`if(${keptDepth} < 0, ${free}, ${kept})`
 
   const pushed = (depth: Expr) => f`${capacity} + ${conductance} * ${weight} * ${depth}`
   /** That of the upstream side: saturated going in, the cell's own coming out. */
   const permeabilityAt = (depth: Expr) => f`if(${pushed(depth)} < 0, ${liquidPermeability}, 1)`
+  /** The depth without a berm, from the volume that stood before the step. */
   const unbounded = (before: Expr) => {
-    const gathered = f`${area} * ${before} + ${step} * ${supply}`
+    const gathered = f`${before} + ${step} * ${supply}`
     // The flow turns outward at the same point with or without the pond's answer to it.
-    const passing = f`${step} * ${permeabilityAt(f`${gathered} / max(${area}, 1e-300)`)}`
-    return f`(${gathered} - ${passing} * ${capacity}) / max(${area} + ${passing} * ${conductance} * ${weight}, 1e-300)`
+    const passing = f`${step} * ${permeabilityAt(f`${gathered} / ${someArea}`)}`
+    return f`(${gathered} - ${passing} * ${capacity}) / (${someArea} + ${passing} * ${conductance} * ${weight})`
   }
-  const pond = bed.cells.memory(0, (before) =>
-    ifKept(f`if(${area} > 0, ${keptDepth}, 0)`, clamp(unbounded(before), 0, berm)),
+  const pond = bed.cells.memory(
+    0,
+    (before) => f`${area} * ${ifKept(keptDepth, clamp(unbounded(before), 0, berm))}`,
   )
-  const taken = f`${permeabilityAt(pond.now)} * ${pushed(pond.now)} + ${area} * (${pond.now} - ${pond.before}) / ${step}`
+  const depth = f`${pond.now} / ${someArea}`
+  const taken = f`${permeabilityAt(depth)} * ${pushed(depth)} + (${pond.now} - ${pond.before}) / ${step}`
   const spare = f`${supply} - ${taken}`
   return {
     keptDepth,
-    depth: pond.now,
+    depth,
     topUp: ifKept(f`max(-${spare}, 0)`, 0),
     runoff: ifKept(f`max(${spare}, 0)`, f`if(${unbounded(pond.before)} > ${berm}, ${spare}, 0)`),
   }
