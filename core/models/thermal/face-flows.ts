@@ -10,6 +10,12 @@ import { carrierOf, TEMPERATURES, type Component } from './component.ts'
 import type { ThermalCase } from './thermal-case.ts'
 
 /**
+ * K; between cells that differ by less, the downstream share fades. Enthalpies also differ by pressure and
+ * composition, so without that the flow of heat would jump where the two temperatures cross.
+ */
+const LEAST_GAP = 1
+
+/**
  * The downstream share of the enthalpy that crosses a face (Coats 1980, eq. 12). A fixed share carries off heat that
  * the upstream cell does not have, and can freeze the water behind a flame. So it fades as that cell nears the
  * coldest temperature that the case brings in, or the hottest if nothing in the case makes heat.
@@ -32,7 +38,8 @@ function downstreamShare({
   const hottest = makesHeat ? TEMPERATURES.atMost : given.reduce((a, b) => Math.max(a, b))
   return (up, down) => {
     const room = f`if(${up} < ${down}, ${up} - ${coldest}, ${hottest} - ${up})`
-    return f`min(${share}, max(${room}, 0) / (abs(${down} - ${up}) + 1e-3))`
+    const gap = f`abs(${down} - ${up})`
+    return f`min(${share} * min(${gap} / ${LEAST_GAP}, 1), max(${room}, 0) / (${gap} + 1e-3))`
   }
 }
 

@@ -96,7 +96,7 @@ export function addWells(
   wells.watch(
     less(0.999 * thermal.ceiling, f`${direction} * ${bhp}`),
     (place) =>
-      `The pressure of ${place} has reached ${ceiling}, because what it injects has nowhere to go. Give it a pressure limit, or open a producer that it can reach.`,
+      `The pressure of ${place} has reached ${ceiling}, because what it injects has nowhere to go at that rate. Give it a pressure limit, or open a producer that it can reach.`,
     true,
   )
   wells.watch(
