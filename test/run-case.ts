@@ -5,6 +5,7 @@ import { stringify } from 'yaml'
 import { formatProblem } from '../core/case/problem.ts'
 import type { Frame, Outcome } from '../core/models/simulation.ts'
 import { readStudy, type StudyOptions } from '../core/studies/read-study.ts'
+import { hasAllNumbers } from './all-numbers.ts'
 
 export const DAY = 86400
 
@@ -55,14 +56,12 @@ export function attempt(written: string | object, options?: StudyOptions) {
   }
 }
 
-/** Runs a case that must finish, with every number finite and every balance closed. */
+/** Runs a case that must finish, with every number finite and every balance closed. A lift to come has no fields. */
 export function finished(written: string | object, options?: StudyOptions) {
   const run = attempt(written, options)
   expect(run.outcome.failure).toBeUndefined()
   expect(run.frames).toHaveLength(run.layout.frames)
-  const isFinite = ({ series, fields }: Frame) =>
-    series.every(Number.isFinite) && fields.every((field) => field.every(Number.isFinite))
-  expect(run.frames.every(isFinite)).toBe(true)
+  expect(hasAllNumbers(run.layout, run.frames)).toBe(true)
   for (const { name, relativeError } of run.outcome.balances) {
     expect(relativeError, name).toBeLessThan(run.layout.model === 'heap' ? 1e-8 : 1e-6)
   }

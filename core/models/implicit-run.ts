@@ -28,6 +28,13 @@ export interface Series extends SeriesOutput {
 export type Field = Output &
   ({ readonly value: Expr; readonly of?: NodeSet } | { readonly read: (state: State) => Float64Array })
 
+/** To be called before the systems are compiled. */
+export function fieldReader(field: Field, cells: NodeSet): (state: State) => Float64Array {
+  if ('read' in field) return field.read
+  const result = (field.of ?? cells).result(field.value)
+  return (state) => state.values(result)
+}
+
 /** A case, ready for the implicit engine. */
 export interface ImplicitProblem {
   /** In the order in which each step solves them. */
@@ -77,11 +84,7 @@ function* run(
   { team, identity }: { team: Team; identity: () => ReturnType<typeof identityOf> },
 ): Generator<RunEvent, void> {
   const { systems, cells, series, balanceTolerance } = problem
-  const fields = problem.fields.map((field) => {
-    if ('read' in field) return field.read
-    const result = (field.of ?? cells).result(field.value)
-    return (state: State) => state.values(result)
-  })
+  const fields = problem.fields.map((field) => fieldReader(field, cells))
   const integrator = new Integrator(systems, { ...input.numerics, duration, balanceTolerance }, team)
   const notes = threads ? startThreads(team, threads) : []
   const when = (time: number) => formatQuantity(time, 'time', input.display)

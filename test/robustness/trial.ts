@@ -2,6 +2,7 @@ import { stringify } from 'yaml'
 import { formatProblem } from '../../core/case/problem.ts'
 import type { Frame, Outcome } from '../../core/models/simulation.ts'
 import { readStudy } from '../../core/studies/read-study.ts'
+import { hasAllNumbers } from '../all-numbers.ts'
 import { Dice } from './dice.ts'
 import { heapCase } from './heap-cases.ts'
 import { thermalCase } from './thermal-cases.ts'
@@ -27,10 +28,6 @@ export interface Trial {
   readonly imbalance: number
 }
 
-/** A lift that is still to come has no values, but by the last frame all stand. */
-const isFinite = ({ series, fields }: Frame, isLast: boolean) =>
-  series.every(Number.isFinite) && (!isLast || fields.every((field) => field.every(Number.isFinite)))
-
 export function trialOf(seed: number): Trial {
   const reading = readStudy(caseText(seed))
   if (!reading.ok)
@@ -45,7 +42,7 @@ export function trialOf(seed: number): Trial {
     const common = { seed, outcome, imbalance }
     if (outcome.failure) return { ...common, verdict: 'stopped', message: outcome.failure }
     const hasNumbers =
-      frames.every((frame) => isFinite(frame, frame === frames.at(-1))) &&
+      hasAllNumbers(reading.simulation.layout, frames) &&
       outcome.figures.every(({ value }) => Number.isFinite(value))
     if (!hasNumbers) return { ...common, verdict: 'not finite' }
     if (imbalance < BALANCE_LIMIT[modelOf(seed)]) return { ...common, verdict: 'finished' }

@@ -4,8 +4,9 @@ import type { Kind } from '../../formula/kinds.ts'
 import type { Account } from '../../schemes/finite-volume/ledger.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import type { State } from '../../schemes/finite-volume/system.ts'
-import type { Field, Series } from '../implicit-run.ts'
+import { fieldReader, type Field, type Series } from '../implicit-run.ts'
 import type { Balance, Curve, Figure } from '../simulation.ts'
+import type { Bed } from './bed.ts'
 import type { Circuit } from './circuit.ts'
 import type { SolutionFlow } from './flow.ts'
 import type { HeapCase } from './heap-case.ts'
@@ -43,6 +44,16 @@ const highestEver = (cells: NodeSet, value: Expr) =>
 
 /** What has left by an account, as a positive amount. */
 export const outBy = (account: Account) => () => 0 - account.total
+
+/** The field, with no number in a lift that is still to come. */
+export function wherePlaced({ cells, isPlaced }: Bed, field: Field): Field {
+  const { name, label, kind } = field
+  const [read, placed] = [fieldReader(field, cells), cells.result(isPlaced)]
+  return {
+    ...{ name, label, kind },
+    read: (state) => read(state).map((value, cell) => (state.value(placed, cell) > 0 ? value : NaN)),
+  }
+}
 
 export function probeSeries(
   { geometry }: HeapCase,

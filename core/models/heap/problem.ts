@@ -8,7 +8,7 @@ import { Circuit } from './circuit.ts'
 import { solutionFlow } from './flow.ts'
 import type { HeapCase } from './heap-case.ts'
 import { addReactionHeat, heapHeat, temperatureUnknown } from './heat.ts'
-import { flowOutputs, heatOutputs, pondOutputs, type Outputs } from './outputs.ts'
+import { flowOutputs, heatOutputs, pondOutputs, wherePlaced, type Outputs } from './outputs.ts'
 import { Timeline } from './timeline.ts'
 
 const BALANCE_TOLERANCE = 1e-9
@@ -27,6 +27,8 @@ export function heapProblem(heap: HeapCase): ImplicitProblem {
   const heat = input.heat && heapHeat(flow, air, heap, input.heat)
   const T = heat?.T ?? constant(heap.temperature)
   const chemistry = heap.chemistry && chemistrySystem(heap, heap.chemistry, { flow, air, T, circuit })
+  bed.system.dilutesErrors = !heat
+  if (chemistry) chemistry.bed.system.dilutesErrors = chemistry.chemistry.reactions.length === 0
   if (chemistry) bed.system.residualTolerance = RESIDUAL_WITH_SOLUTES
   if (chemistry && heat)
     addReactionHeat(bed, heat, chemistry.bed.cells, chemistry.ore.heat, chemistry.ore.heatRate)
@@ -38,12 +40,13 @@ export function heapProblem(heap: HeapCase): ImplicitProblem {
     ...(circuit ? [pondOutputs(heap, circuit)] : []),
   ]
   const series = parts.flatMap((part) => part.series ?? [])
+  const fields = parts.flatMap((part) => part.fields ?? [])
   return {
     systems: [bed.system, ...(chemistry ? [chemistry.bed.system] : [])],
     cells: bed.cells,
     balanceTolerance: BALANCE_TOLERANCE,
     series,
-    fields: parts.flatMap((part) => part.fields ?? []),
+    fields: heap.geometry.liftTops.length > 1 ? fields.map((field) => wherePlaced(bed, field)) : fields,
     warnings: circuit?.warnings,
     applyStage(stage) {
       timeline.enter(stage)

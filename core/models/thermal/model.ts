@@ -9,7 +9,7 @@ import { thermalCurves } from './curves.ts'
 import { faceFlows } from './face-flows.ts'
 import { thermalOutputs } from './outputs.ts'
 import { thermalSchema, type ThermalInput } from './schema.ts'
-import { limitChanges } from './step-limits.ts'
+import { dilutesErrors, limitChanges } from './step-limits.ts'
 import { checkStreamlines, withStreamlines } from './streamlines.ts'
 import { readThermalCase, type ThermalCase } from './thermal-case.ts'
 import { watchValidity } from './watches.ts'
@@ -20,6 +20,7 @@ const BALANCE_TOLERANCE = 2e-7
 function buildProblem(thermal: ThermalCase): ImplicitProblem {
   const { reservoir } = thermal
   const system = new System()
+  system.dilutesErrors = dilutesErrors(thermal)
   const cells = system.nodes(reservoir.grid.count, (cell) => reservoir.place(cell))
   const state = cellState(cells, thermal)
   const balances = cellBalances(system, cells, state, thermal)

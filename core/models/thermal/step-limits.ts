@@ -3,6 +3,7 @@ import { f } from '../../formula/formula.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import type { CellState } from './cell-state.ts'
 import type { ThermalInput } from './schema.ts'
+import type { ThermalCase } from './thermal-case.ts'
 
 /** A liquid's saturation plus this may halve or double in a step, so that no long step lands where it dries out. */
 const NEARLY_DRY = 0.05
@@ -22,4 +23,18 @@ export function limitChanges(
   for (const { name, saturation } of state.phases) {
     if (name !== 'gas') cells.limitChange(f`log(max(${saturation}, 0) + ${NEARLY_DRY})`, Math.LN2)
   }
+}
+
+/**
+ * Whether no reaction and no peak can keep a record of an early error. A cell's peak is its first temperature where
+ * nothing hotter comes in, and its last where one hot liquid does all the time. Steam cools as the pressure falls.
+ */
+export function dilutesErrors({ reactions, heaters, controls, initial }: ThermalCase): boolean {
+  const [start] = initial.temperature
+  const injections = controls.flat().flatMap((control) => control?.injection ?? [])
+  if (reactions.length > 0 || heaters.flat().some((heater) => heater)) return false
+  if (initial.temperature.some((T) => T !== start) || injections.some(({ quality }) => quality > 0))
+    return false
+  const temperatures = new Set(injections.map(({ temperature }) => temperature))
+  return Math.max(...temperatures) <= start || (controls.length === 1 && temperatures.size === 1)
 }

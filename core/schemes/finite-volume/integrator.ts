@@ -4,6 +4,7 @@ import { CutTally, type Culprit } from './cut-tally.ts'
 import { BOOK_SUMS } from './ledger.ts'
 import { Newton, type NewtonSettings } from './newton.ts'
 import type { NodeSet, Watch } from './node-set.ts'
+import { Pace } from './pace.ts'
 import { solveFromTrend, wasPredictable } from './predictor.ts'
 import type { Result } from './row-data.ts'
 import { loadSystem, saveSystem, type Stepped } from './saved-system.ts'
@@ -15,6 +16,8 @@ import { timeError } from './time-error.ts'
 const FIRST_STEP = 1e-3
 /** A run has stalled if this many cuts advance it by less than this share of its duration. */
 const STALL = { cuts: 100, progress: 1e-5 }
+/** With more cuts than this for each step, it is they that hold a run back. */
+const OFTEN_CUT = 0.05
 
 export interface IntegratorSettings extends NewtonSettings {
   readonly timeAccuracy: number
@@ -38,6 +41,7 @@ export class Integrator implements State {
   private readonly parts: Stepped[]
   private readonly settings: IntegratorSettings
   private readonly control: StepControl
+  private readonly pace: Pace
   private readonly watches: { readonly watch: Watch; readonly set: NodeSet; isRaised: boolean }[]
   /** The start of the stage, and its first stop. */
   private opening = { from: 0, to: 0 }
@@ -52,6 +56,7 @@ export class Integrator implements State {
     })
     this.control = new StepControl(settings.maxStep)
     const nodeSets = systems.flatMap((system) => system.nodeSets)
+    this.pace = new Pace(nodeSets[0].count, settings)
     this.watches = nodeSets.flatMap((set) => set.watches.map((watch) => ({ watch, set, isRaised: false })))
   }
 
@@ -123,6 +128,7 @@ export class Integrator implements State {
       part.assembler.uploadSettings()
       loadSystem(part, saved.systems[at], this)
     })
+    this.pace.restart(this.time, this.newtonIterations)
   }
 
   /** Takes one step, which ends at `until` or before, cutting it as often as need be. */
@@ -136,6 +142,8 @@ export class Integrator implements State {
       const { error, culprit } = trouble ? { error: Infinity, culprit: trouble } : this.errorOfStep(end)
       if (trouble === undefined && control.judge(step, error)) {
         this.accept(step, end)
+        if (end === until || control.isAtLongest) this.pace.restart(end, this.newtonIterations)
+        else this.checkPace(step, culprit)
         return
       }
       for (const part of parts) {
@@ -220,6 +228,16 @@ export class Integrator implements State {
     }
   }
 
+  /** Blames what has cut the most steps if that is common, and otherwise what limits the last one. */
+  private checkPace(step: number, limiting: Culprit): void {
+    const needed = this.pace.crawlAt(this.time, this.newtonIterations)
+    if (needed === undefined) return
+    const { place, cause } = this.cuts > OFTEN_CUT * this.steps ? this.culprits.ranked[0] : limiting
+    throw new SolverFailure(
+      `Steps stay near ${step.toPrecision(2)} s, at which the run would need ${needed.toPrecision(1)} more iterations, because ${cause} in ${place}.`,
+    )
+  }
+
   private hasStalled(): boolean {
     if (++this.failures % STALL.cuts !== 0) return false
     const progress = this.time - this.stallCheckedAt
@@ -227,14 +245,13 @@ export class Integrator implements State {
     return progress < STALL.progress * this.settings.duration
   }
 
-  /**
-   * What follows a change of stage spreads out with time, so an early error is diluted in proportion before the
-   * first stop shows it, and counts for that much less.
-   */
+  /** Where a system dilutes its errors, an early one counts in proportion to how near it is to the first stop. */
   private errorOfStep(end: number): { error: number; culprit: Culprit } {
     const { from, to } = this.opening
-    const nodeSets = this.parts.flatMap(({ assembler }) => assembler.nodes)
-    const { error, culprit } = timeError(nodeSets, Math.min(1, (end - from) / (to - from)))
+    const share = Math.min(1, (end - from) / (to - from))
+    const { error, culprit } = this.parts
+      .map(({ system, assembler }) => timeError(assembler.nodes, system.dilutesErrors ? share : 1))
+      .reduce((worst, one) => (one.error > worst.error ? one : worst))
     return { error: error * this.settings.timeAccuracy, culprit }
   }
 

@@ -12,7 +12,10 @@ const DIVERGENCE = 10
 const PATIENCE = { direct: MAX_ITERATIONS, iterative: 8 }
 /** A sum over all nodes cannot be known better than this share of what they can hold. */
 const ROUNDING = 2e-16
-/** A scaled change this small moves no digit that matters. */
+/**
+ * A scaled change or residual this small moves no digit that matters, except where a law is infinitely steep, as Freundlich's is
+ * at zero. So while a balance is out, the iteration goes on as long as it may.
+ */
 const STANDSTILL = 1e-12
 /** The most of a scaled residual that may then be put down to rounding. */
 const ROUNDED_RESIDUAL = 1e-4
@@ -105,7 +108,11 @@ export class Newton {
       if (worst.size === 0) return true
       // Without one iteration a slow process would not move at all.
       if (iteration > 0 && worst.size <= residualTolerance && this.balancesClose(step, horizon)) return true
-      if (iteration > 0 && worst.size <= ROUNDED_RESIDUAL && this.largestChange() < STANDSTILL) return true
+      const isStill =
+        iteration > 0 &&
+        worst.size <= ROUNDED_RESIDUAL &&
+        Math.min(worst.size, this.largestChange()) < STANDSTILL
+      if (isStill && (iteration === MAX_ITERATIONS || this.booksCanBear(step))) return true
       if (iteration < 2) opening = Math.max(opening, worst.size)
       const hasDiverged = iteration > 2 && Math.min(last, worst.size) > DIVERGENCE * opening
       const isLost = iteration >= PATIENCE[this.linear.method] && worst.size > opening / 2
@@ -151,6 +158,11 @@ export class Newton {
         return false
     }
     return true
+  }
+
+  private booksCanBear(step: number): boolean {
+    const allowed = SAVINGS * this.settings.balanceTolerance
+    return this.assembler.system.quantities.every((one) => !one.isEnforced || one.errorAfter(step) <= allowed)
   }
 
   private largestChange(): number {

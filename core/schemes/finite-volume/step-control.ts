@@ -34,6 +34,11 @@ export class StepControl {
     Object.assign(this, saved)
   }
 
+  /** Whether it is the longest step allowed, and not the error, that sets the next one. */
+  get isAtLongest(): boolean {
+    return this.wanted >= this.longest
+  }
+
   /** The next step, of equal ones that end exactly after `remaining`. */
   next(remaining: number): number {
     return remaining / Math.ceil(remaining / Math.min(this.wanted, this.longest) - 1e-9)

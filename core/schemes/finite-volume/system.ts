@@ -36,6 +36,11 @@ export class System {
   residualTolerance?: number
   /** Whether incomplete factors do better than exact ones, as they do where all is carried one way. */
   suitsIteration = false
+  /**
+   * Whether an error made soon after a change of stage has spread out by the first stop, and so may count for less.
+   * It has not where a reaction or a running peak keeps a record of it.
+   */
+  dilutesErrors = false
   /** Values that all nodes and links share. */
   readonly shared = new RowData(1)
   readonly time = this.shared.setting()

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { resultJson } from '../../../../main/formats/result-json.ts'
 import { DAY, expectClose, expectWithin, finished } from '../../../run-case.ts'
 import { closed, column, GRAVEL, heap, LOAM, SECTION, SPECIES, STEADY } from './cases.ts'
 
@@ -191,6 +192,18 @@ test('a lift comes fresh, and the one below it leaches as it would alone until t
     initial: expect.closeTo(0.1, 9),
     gained: expect.closeTo(4.9, 9),
   })
+})
+
+test('a lift has no values in any field until it is stacked', () => {
+  const run = stacked(column(2, 20, { lifts: ['1 m', '1 m'] }))
+  for (const { name } of run.layout.fields) {
+    const missing = (day: number) => run.field(name, day * DAY).map((value) => Number.isNaN(value))
+    for (const day of [0, 10]) expect(missing(day), name).toEqual(run.centres(2).map((height) => height > 1))
+    expect(missing(10.2), name).not.toContain(true)
+  }
+  const json = resultJson(run.layout, run.frames, run.outcome, run.frames[0].fields)
+  const { fields } = JSON.parse(json) as { fields: Record<string, (number | null)[]> }
+  expect(fields.saturation.slice(9, 11)).toEqual([0.25, null])
 })
 
 test('over a liner each lift drains on its own', () => {

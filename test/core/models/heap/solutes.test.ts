@@ -16,7 +16,14 @@ function between(times: number[], values: number[], time: number) {
 }
 
 /** A saturated column 30 cm long that passes `flow` in cm/d, fed a pulse. */
-const saturated = (flow: number, pulseDays: number, days: number, ore: object, species: object) =>
+const saturated = (
+  flow: number,
+  pulseDays: number,
+  days: number,
+  ore: object,
+  species: object,
+  numerics = {},
+) =>
   finished(
     heap({
       geometry: column(0.3, 60),
@@ -27,6 +34,7 @@ const saturated = (flow: number, pulseDays: number, days: number, ore: object, s
         { for: `${pulseDays} d`, pond: '0 m', feed: { tracer: '1 mol/m3' } },
         { for: `${days - pulseDays} d`, pond: '0 m' },
       ],
+      numerics,
       report: { every: `${days / 400} d` },
     }),
   )
@@ -52,9 +60,9 @@ testWithShared('tritium leaves Glendale clay loam as measured, with the publishe
 
 testWithShared("two-site sorption is within 3 % of the feed of HYDRUS-1D's", () => {
   const ore = { porosity: 0.445, dryDensity: '1.222 g/cm3', dispersivity: `${(49 * 0.445) / 17.12} cm` }
-  const run = saturated(17.12, 6.494, 20, ore, {
-    sorption: { kd: '1.14 cm3/g', instant: 0.47, rate: '0.32 1/d' },
-  })
+  const sorption = { kd: '1.14 cm3/g', instant: 0.47, rate: '0.32 1/d' }
+  const twoSites = (numerics: object) => saturated(17.12, 6.494, 20, ore, { sorption }, numerics)
+  const run = twoSites({})
   const rows = readFileSync(sharedPath('data/heap/hydrus/two-site-sorption/OBS_NODE.OUT'), 'latin1')
     .split('\n')
     .map((line) => line.trim().split(/\s+/).map(Number))
@@ -66,13 +74,20 @@ testWithShared("two-site sorption is within 3 % of the feed of HYDRUS-1D's", () 
     )
   for (const day of [2.5, 5, 7, 10, 20]) expect(miss(day)).toBeLessThan(0.03)
   // On the steep limbs HYDRUS's 2 cm nodes put it up to 3.8 % ahead of the exact curve, from its Laplace transform.
+  // Samples are collected between reports, as in a laboratory. `outflow` is the last step's mean, half a step behind.
+  const [moles, volumes] = ['drained.tracer', 'solution.drained'].map(run.series)
+  const middles = run.times.slice(1).map((time, at) => (time + run.times[at]) / 2)
+  const samples = middles.map((_, at) => (moles[at + 1] - moles[at]) / (volumes[at + 1] - volumes[at]))
+  const [fine, finer] = [4, 64].map((timeAccuracy) => twoSites({ timeAccuracy }))
   for (const [day, exact] of [
     [1.493, 0.1711],
     [2.106, 0.4989],
     [2.5, 0.6311],
     [8.476, 0.4937],
   ]) {
-    expectWithin(between(run.times, run.series('outflow.tracer'), day * DAY), exact, 0.01)
+    expectWithin(between(middles, samples, day * DAY), exact, 0.005)
+    expectWithin(between(fine.times, fine.series('outflow.tracer'), day * DAY), exact, 0.01)
+    expectWithin(between(finer.times, finer.series('outflow.tracer'), day * DAY), exact, 0.0025)
   }
 })
 

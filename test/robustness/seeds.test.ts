@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest'
+import { trialOf } from './trial.ts'
+
+test.each(Array.from({ length: 14 }, (_, at) => at + 1))(
+  'seed %i finishes and closes its balances',
+  (seed) => {
+    const { verdict, message } = trialOf(seed)
+    expect(verdict, message).toBe('finished')
+  },
+)
+
+test('a seeded injector whose rate the rock cannot take stops at once, and is named', () => {
+  const { verdict, message, outcome } = trialOf(254)
+  expect(verdict).toBe('stopped')
+  expect(message).toMatch(/well "injector" has reached 100000 kPa, because what it injects has nowhere to go/)
+  expect(outcome?.newtonIterations).toBeLessThan(100)
+})
