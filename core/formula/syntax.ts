@@ -7,7 +7,7 @@ export type Syntax =
   /** Operators are calls too, named by their sign; a lone minus is `-` with one argument. */
   | { type: 'call'; name: string; args: Syntax[] }
 
-export const MAX_FORMULA_LENGTH = 2000
+const MAX_FORMULA_LENGTH = 2000
 const MAX_NESTING = 50
 
 const TOKEN = new RegExp(

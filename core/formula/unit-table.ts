@@ -12,7 +12,7 @@ export const GAS_CONSTANT = 8.31446261815324
 /** Pa */
 export const ATMOSPHERE = 101325
 /** m/s² */
-export const STANDARD_GRAVITY = 9.80665
+const STANDARD_GRAVITY = 9.80665
 
 const FOOT = 0.3048
 const INCH = 0.0254

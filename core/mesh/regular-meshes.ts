@@ -11,7 +11,7 @@ function sideFacing([x, y, z]: Point): string {
 }
 
 /** With the face groups left, right, bottom and top, and in a solid front and back. */
-export function withNamedSides(parts: MeshParts): ElementMesh {
+function withNamedSides(parts: MeshParts): ElementMesh {
   const mesh = elementMesh(parts)
   const faceGroups = new Map<string, number[]>()
   for (const face of outerFacesOf(mesh)) {

@@ -12,7 +12,7 @@ export interface Journal {
 }
 
 /** A study is the same every time, so one that is started again finds its members done, up to where it stopped. */
-export function journalled(pool: MemberPool, journal: Journal): MemberPool {
+function journalled(pool: MemberPool, journal: Journal): MemberPool {
   let reused = 0
   return {
     get notes() {

@@ -9,7 +9,7 @@ const BURST = 1200
 const MAX_UNDO = 200
 
 /** The text of a case as it is edited, with one history for both views. Every change is saved at once. */
-export function draftOf(stored: StoredCase) {
+function draftOf(stored: StoredCase) {
   const { id } = stored
   const text = ref(stored.text)
   const saved = shallowRef({ text: stored.text, revision: stored.revision })

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
 import { computed, onMounted, ref, shallowRef } from 'vue'
-import type { AnswerOf, CaseSummary, Failure, RunSummary } from '../../main/service/api.ts'
+import type { AnswerOf, CaseSummary, RunSummary } from '../../main/service/api.ts'
 import AppDialog from '../parts/AppDialog.vue'
 import ChoiceSelect from '../parts/ChoiceSelect.vue'
 import MessageBox from '../parts/MessageBox.vue'
 import { ask } from '../service/client.ts'
-import { asFailure } from '../service/notices.ts'
+import { useSubmission } from '../service/submission.ts'
 import { useNavigation } from '../shell/navigation.ts'
 
 const props = defineProps<{ run: RunSummary; isCell: boolean }>()
@@ -22,24 +22,14 @@ onMounted(async () => {
   chosen.value = cases.value.at(0)?.id ?? ''
 })
 
-const isWorking = ref(false)
-const failure = shallowRef<Failure>()
 const done = shallowRef<AnswerOf<'applyCell'>>()
 
-async function submit(): Promise<void> {
-  if (isWorking.value) return
-  isWorking.value = true
-  try {
-    done.value = await ask(props.isCell ? 'applyCell' : 'carryValues', {
-      run: props.run.id,
-      caseId: chosen.value,
-    })
-  } catch (error) {
-    failure.value = asFailure(error)
-  } finally {
-    isWorking.value = false
-  }
-}
+const { isWorking, failure, submit } = useSubmission(async () => {
+  done.value = await ask(props.isCell ? 'applyCell' : 'carryValues', {
+    run: props.run.id,
+    caseId: chosen.value,
+  })
+})
 </script>
 
 <template>

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui'
-import { ref, shallowRef } from 'vue'
+import { ref } from 'vue'
 import type { UnitSystem } from '../../core/formula/kinds.ts'
-import type { ExportFormat, Failure, RunSummary } from '../../main/service/api.ts'
+import type { ExportFormat, RunSummary } from '../../main/service/api.ts'
 import AppDialog from '../parts/AppDialog.vue'
 import ChoiceSelect from '../parts/ChoiceSelect.vue'
 import MessageBox from '../parts/MessageBox.vue'
 import { UNIT_SYSTEM_NAMES } from '../parts/wording.ts'
 import { ask } from '../service/client.ts'
 import { receive } from '../service/files.ts'
-import { asFailure } from '../service/notices.ts'
+import { useSubmission } from '../service/submission.ts'
 
 const props = defineProps<{ run: RunSummary; units: UnitSystem }>()
 const emit = defineEmits<{ close: [] }>()
@@ -23,21 +23,11 @@ const FORMATS: Record<ExportFormat, [string, string]> = {
 }
 const format = ref<ExportFormat>('pdf')
 const chosenUnits = ref(props.units)
-const isWorking = ref(false)
-const failure = shallowRef<Failure>()
 
-async function submit(): Promise<void> {
-  if (isWorking.value) return
-  isWorking.value = true
-  try {
-    receive(await ask('exportRun', { id: props.run.id, format: format.value, units: chosenUnits.value }))
-    emit('close')
-  } catch (error) {
-    failure.value = asFailure(error)
-  } finally {
-    isWorking.value = false
-  }
-}
+const { isWorking, failure, submit } = useSubmission(async () => {
+  receive(await ask('exportRun', { id: props.run.id, format: format.value, units: chosenUnits.value }))
+  emit('close')
+})
 </script>
 
 <template>

@@ -3,14 +3,16 @@ import { productOf } from '../../maths/sums.ts'
 import type { Marker } from '../../mesh/view-mesh.ts'
 import type { CellLibrary } from '../../schemes/cells/cell-library.ts'
 import { Breakdown } from '../../schemes/lattice/matrix.ts'
+import { layoutOf } from '../layout.ts'
 import type { Model } from '../model.ts'
 import type { RunEvent, RunOptions } from '../simulation.ts'
 import { eventsOf, type SteppedRun } from '../stepped-run.ts'
 import { latticeView, viewAxes } from '../unit-cell/lattice-view.ts'
 import { detailOf, detailSpan } from './detail.ts'
 import { doubtsOf } from './doubts.ts'
+import { balancesOf, coefficientFigures } from './end-results.ts'
 import { readMultiscaleCase, type MultiscaleCase } from './multiscale-case.ts'
-import { balancesOf, coefficientFigures, fieldsOf, readingOf, seriesOf } from './outputs.ts'
+import { fieldsOf, readingOf, seriesOf } from './outputs.ts'
 import { multiscaleSchema, type MultiscaleInput } from './schema.ts'
 import { libraryOf, MultiscaleSolver } from './solver.ts'
 
@@ -96,31 +98,19 @@ export const multiscale: Model<MultiscaleInput> = {
   prepare(input, scope) {
     const problem = readMultiscaleCase(input, scope)
     const { domain, timetable, cells } = problem
-    const { model, display, title = `Untitled ${model} case` } = input
     const markers = problem.probes.map(({ name, place }): Marker => {
       const [x, y, z] = [0, 1, 2].map((axis) => place[viewAxes(place.length).indexOf(axis)] ?? 0)
       return { name, role: 'probe', points: [[x, y, z]] }
     })
+    const contents = {
+      cells: productOf(domain.counts),
+      mesh: { ...latticeView(domain), markers },
+      series: timetable ? seriesOf(problem) : [],
+      fields: fieldsOf(problem),
+      detailSpan: cells && detailSpan(problem, cells),
+    }
     return {
-      layout: {
-        ...{
-          model,
-          display,
-          title,
-          cells: productOf(domain.counts),
-          duration: timetable?.duration ?? 0,
-          frames: timetable?.frames ?? 1,
-        },
-        mesh: { ...latticeView(domain), markers },
-        series: (timetable ? seriesOf(problem) : []).map(({ name, label, kind, chart }) => ({
-          name,
-          label,
-          kind,
-          chart,
-        })),
-        fields: fieldsOf(problem),
-        detailSpan: cells && detailSpan(problem, cells),
-      },
+      layout: layoutOf(input, contents, timetable),
       curves: () => [],
       detail: cells && ((frame, window) => detailOf(problem, cells, frame, window)),
       run: (options) => run(problem, options),

@@ -1,9 +1,10 @@
 import { productOf } from '../../maths/sums.ts'
 import { isWhole } from '../../schemes/cells/cell-problems.ts'
 import { STRIP_PERIODS } from '../../schemes/multiscale/resolved.ts'
+import { refuseIf } from '../refusal.ts'
 import { isMapping } from '../schema/field.ts'
-import { MAX_ELEMENTS, refuseIf } from '../unit-cell/cell-case.ts'
 import { checkOnePerAxis } from '../unit-cell/read-structure.ts'
+import { MAX_ELEMENTS } from '../unit-cell/suitability.ts'
 import { METHOD_NAMES, METHODS, OPTIONS, type Method, type Option } from './methods.ts'
 import type { MultiscaleInput } from './schema.ts'
 

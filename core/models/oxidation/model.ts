@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { GAS_CONSTANT } from '../../formula/unit-table.ts'
 import { Conserved } from '../../schemes/finite-volume/ledger.ts'
+import { specimenLayout } from '../layout.ts'
 import type { Model } from '../model.ts'
 import { heading, report, stageDuration } from '../schema/common.ts'
 import { InputError } from '../schema/input-error.ts'
@@ -9,7 +10,6 @@ import { NOT_NEGATIVE, POSITIVE } from '../schema/reading.ts'
 import type { Law } from '../schema/scope.ts'
 import { named, quantity } from '../schema/values.ts'
 import type { RunEvent, SeriesOutput } from '../simulation.ts'
-import { specimenLayout } from '../specimen.ts'
 import { timetableOf, type Timetable } from '../timetable.ts'
 
 /** Steps over the whole run, at the least. A ramp of 1000 K then warms half a kelvin in each. */
@@ -170,7 +170,7 @@ export const oxidation: Model<Input> = {
       for (const { time } of stops) ovens[stage].checkedAt({ t: time }, ` at ${time} s`)
     })
     return {
-      layout: specimenLayout(input, SERIES, timetable.duration, timetable.frames),
+      layout: specimenLayout(input, SERIES, timetable),
       curves: () => [],
       run: () => run(input, ovens, timetable),
     }

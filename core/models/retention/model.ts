@@ -3,8 +3,8 @@ import { evaluate } from '../../formula/evaluate.ts'
 import { constant } from '../../formula/expression.ts'
 import { oreCurves } from '../heap/ore-curves.ts'
 import { retention as retentionSchema } from '../heap/ore-schema.ts'
+import { specimenLayout } from '../layout.ts'
 import type { Model } from '../model.ts'
-import { specimenLayout } from '../specimen.ts'
 import { heading } from '../schema/common.ts'
 import { InputError } from '../schema/input-error.ts'
 import { POSITIVE } from '../schema/reading.ts'
@@ -83,7 +83,7 @@ export const retention: Model<z.output<typeof schema>> = {
       },
     ]
     return {
-      layout: specimenLayout(input, [], 0, 1),
+      layout: specimenLayout(input, []),
       curves: plots,
       *run() {
         yield { type: 'frame', frame: { time: 0, series: [], fields: [] } }

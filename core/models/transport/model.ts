@@ -2,6 +2,7 @@ import { formatNumber, formatQuantity } from '../../formula/kinds.ts'
 import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { SolverFailure } from '../../schemes/finite-volume/integrator.ts'
 import type { TransportProblem } from '../../schemes/transport/problem.ts'
+import { layoutOf } from '../layout.ts'
 import type { Model } from '../model.ts'
 import { InputError } from '../schema/input-error.ts'
 import type { Balance, Outcome } from '../simulation.ts'
@@ -136,21 +137,10 @@ export const transport: Model<TransportInput> = {
       )
     const timetable = timetableOf(input)
     const series = seriesOf(read)
-    const { mesh } = read.domain
+    const { mesh, axes } = read.domain
+    const view = { ...mesh.view, markers: read.markers, isPlan: !axes.has('z') }
     return {
-      layout: {
-        ...{
-          model: input.model,
-          title: input.title ?? `Untitled ${input.model} case`,
-          display: input.display,
-        },
-        ...{
-          cells: mesh.count,
-          mesh: { ...mesh.view, markers: read.markers, isPlan: !read.domain.axes.has('z') },
-        },
-        series: series.map(({ name, label, kind, chart }) => ({ name, label, kind, chart })),
-        ...{ fields: fieldsOf(read), duration: timetable.duration, frames: timetable.frames },
-      },
+      layout: layoutOf(input, { cells: mesh.count, mesh: view, series, fields: fieldsOf(read) }, timetable),
       curves: () => inputPlots(read),
       *run() {
         try {

@@ -7,12 +7,13 @@ import { AXES } from '../../schemes/cells/medium.ts'
 import { interpolation } from '../../schemes/lattice/interpolation.ts'
 import { Breakdown } from '../../schemes/lattice/matrix.ts'
 import type { Figure, Output } from '../simulation.ts'
-import { SCALARS, TENSORS, type CellCase } from './cell-case.ts'
+import type { CellCase } from './cell-case.ts'
 import { boundFigures, errorOf, frontFigures, labelOf, tensorFigures, upperEntries } from './cell-figures.ts'
 import { KINDS, solveCellCase, type Solved } from './cell-solutions.ts'
 import { FormulaMap } from './formula-map.ts'
 import { placesOf } from './lattice-view.ts'
 import { nodeBalance, type Job, type Results } from './results.ts'
+import { SCALARS, TENSORS } from './schema.ts'
 
 const WORRYING_ERROR = 0.05
 const SCALAR_KINDS = {

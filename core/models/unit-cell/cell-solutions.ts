@@ -10,7 +10,8 @@ import { secondOrderCell } from '../../schemes/cells/second-order.ts'
 import { steadyCell } from '../../schemes/cells/steady.ts'
 import { resonantCycle } from '../../schemes/cells/time-periodic.ts'
 import { dot, products, type Values } from '../../schemes/lattice/values.ts'
-import { isCycling, TENSORS, type CellCase } from './cell-case.ts'
+import { isCycling, type CellCase } from './cell-case.ts'
+import { TENSORS } from './schema.ts'
 
 /** Sources weaker than this are rounding. */
 const NO_SOURCES = 1e-7

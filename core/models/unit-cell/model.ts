@@ -1,5 +1,6 @@
 import { productOf } from '../../maths/sums.ts'
 import { Breakdown } from '../../schemes/lattice/matrix.ts'
+import { layoutOf } from '../layout.ts'
 import type { Model } from '../model.ts'
 import type { RunEvent } from '../simulation.ts'
 import { averaging } from './averaging.ts'
@@ -44,22 +45,11 @@ export const unitCell: Model<UnitCellInput> = {
   prepare(input, scope) {
     const cellCase = readCellCase(input, scope)
     const job = input.coarsen ? blocks(cellCase, input.coarsen) : averaging(cellCase)
-    const { model, display, title = `Untitled ${model} case` } = input
     const { geometry } = input
     const isPlan = geometry.shape === 'rectangle' && geometry.plane === 'horizontal'
     const mesh = { ...latticeView({ size: cellCase.period, counts: job.counts }), isPlan }
     return {
-      layout: {
-        model,
-        display,
-        title,
-        mesh,
-        cells: productOf(job.counts),
-        series: [],
-        fields: job.fields,
-        duration: 0,
-        frames: 1,
-      },
+      layout: layoutOf(input, { cells: productOf(job.counts), mesh, series: [], fields: job.fields }),
       curves: () => [],
       run: () => run(job),
     }

@@ -140,3 +140,7 @@ export const unitCellSchema = z.strictObject({
 })
 
 export type UnitCellInput = z.output<typeof unitCellSchema>
+
+export const TENSORS = ['permeability', 'conductivity', 'diffusivity'] as const
+
+export const SCALARS = ['porosity', 'heatCapacity', 'retardation'] as const

@@ -14,7 +14,7 @@ const PASSES = { first: 500, later: 15 }
 const DAMPED_REACH = 1.75
 
 /** Yⱼ = μ Yⱼ₋₁ − ν Yⱼ₋₂ + κ Δt G(t + c Δt, Yⱼ₋₁), where G has the weight b in the whole step. */
-export function chebyshevStages(
+function chebyshevStages(
   count: number,
   damping: number,
 ): Record<'mu' | 'nu' | 'kappa' | 'c' | 'b', number>[] {

@@ -16,7 +16,7 @@ function nodalMeans(
 }
 
 /** Cao, Zhai and Wong, equation 102: the plain mean of the slopes around each node. */
-export function recoveredGradient(space: LatticeSpace, nodal: Float64Array): Float64Array[] {
+function recoveredGradient(space: LatticeSpace, nodal: Float64Array): Float64Array[] {
   const { perElement } = space
   return space.gradient(nodal).map((slopes) =>
     nodalMeans(space, (element) => {

@@ -51,7 +51,7 @@ class Band {
 }
 
 /** Each cell's position when the shortest axis counts fastest. */
-export function naturalOrder(stencil: Stencil): Int32Array {
+function naturalOrder(stencil: Stencil): Int32Array {
   const axes = [0, 1, 2].sort((a, b) => stencil.counts[b] - stencil.counts[a])
   return Int32Array.from({ length: stencil.count }, (_, cell) =>
     axes.reduce((rank, axis) => rank * stencil.counts[axis] + stencil.indexAlong(axis, cell), 0),

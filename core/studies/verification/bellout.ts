@@ -10,20 +10,9 @@ import { bearTensor } from '../../schemes/transport/problem.ts'
 import { Stepper } from '../../schemes/transport/stepper.ts'
 import { DISPERSION_FLUXES, upstreamFv } from '../../schemes/transport/upstream-fv.ts'
 import { atLeast, atMost, between, convergence, within, withinShare } from './checks.ts'
-import {
-  component,
-  lawOf,
-  manufactured,
-  march,
-  missOf,
-  normsOf,
-  PI,
-  problemOn,
-  T,
-  unitSquare,
-  X,
-  Z,
-} from './transport-cases.ts'
+import { PI, T, X, Z } from './exact-fields.ts'
+import { component, lawOf, manufactured, problemOn, unitSquare } from './transport-cases.ts'
+import { march, missOf, normsOf } from './transport-errors.ts'
 import { together, type Depth, type Verification } from './verification.ts'
 
 const quarterPower = (ratio: number) => (c: Expr) => f`(1 + ${ratio ** 0.25 - 1} * ${c})^-4`

@@ -7,26 +7,18 @@ import { darcyGalerkin, VELOCITY_ELEMENTS } from '../../schemes/transport/darcy-
 import type { Component } from '../../schemes/transport/problem.ts'
 import { asPrinted, atLeast, atMost, convergence, within } from './checks.ts'
 import { liquidBalances } from './element-balances.ts'
+import { divergenceOf, gradientOf, PI, T, X, Z } from './exact-fields.ts'
 import {
   closed,
   component,
-  divergenceOf,
   fixed,
-  gradientOf,
   lawOf,
-  march,
-  missOf,
-  normsOf,
-  PI,
   problemOn,
   sideOf,
-  T,
   unitSquare,
   vectorLaw,
-  vectorMiss,
-  X,
-  Z,
 } from './transport-cases.ts'
+import { march, missOf, normsOf, vectorMiss } from './transport-errors.ts'
 import { together, type Verification } from './verification.ts'
 
 type Velocity = (typeof VELOCITY_ELEMENTS)[number]

@@ -8,20 +8,9 @@ import type { Component, Patch } from '../../schemes/transport/problem.ts'
 import type { Scheme } from '../../schemes/transport/scheme.ts'
 import { Stepper } from '../../schemes/transport/stepper.ts'
 import { asPrinted, atMost, between, convergence, within, withinShare } from './checks.ts'
-import {
-  component,
-  fed,
-  fixed,
-  lawOf,
-  march,
-  open,
-  PI,
-  problemOn,
-  sideOf,
-  vectorLaw,
-  X,
-  Z,
-} from './transport-cases.ts'
+import { PI, X, Z } from './exact-fields.ts'
+import { component, fed, fixed, lawOf, open, problemOn, sideOf, vectorLaw } from './transport-cases.ts'
+import { march } from './transport-errors.ts'
 import { together, type Depth, type Verification } from './verification.ts'
 
 const LEVELS = [50, 100, 200, 400, 800]

@@ -6,22 +6,9 @@ import { isotropic } from '../../schemes/forms/tensors.ts'
 import { convolution, kernel } from '../../schemes/transport/bramble-schatz.ts'
 import { mmoc } from '../../schemes/transport/mmoc.ts'
 import { atLeast, atMost, convergence, within } from './checks.ts'
-import {
-  atStart,
-  component,
-  manufactured,
-  march,
-  missOf,
-  normsOf,
-  PI,
-  problemOn,
-  T,
-  vectorLaw,
-  vectorMiss,
-  wellPair,
-  X,
-  Z,
-} from './transport-cases.ts'
+import { PI, T, X, Z } from './exact-fields.ts'
+import { atStart, component, manufactured, problemOn, vectorLaw, wellPair } from './transport-cases.ts'
+import { march, missOf, normsOf, vectorMiss } from './transport-errors.ts'
 import { together, type Depth, type Verification } from './verification.ts'
 
 const torus = (columns: number, rows = columns) =>

@@ -4,21 +4,9 @@ import { dot, isotropic, vector } from '../../schemes/forms/tensors.ts'
 import { multirate, type MultirateOptions } from '../../schemes/transport/multirate.ts'
 import type { Component } from '../../schemes/transport/problem.ts'
 import { atMost, convergence, within } from './checks.ts'
-import {
-  component,
-  lawOf,
-  manufactured,
-  march,
-  missOf,
-  normsOf,
-  PI,
-  problemOn,
-  T,
-  unitSquare,
-  vectorLaw,
-  X,
-  Z,
-} from './transport-cases.ts'
+import { PI, T, X, Z } from './exact-fields.ts'
+import { component, lawOf, manufactured, problemOn, unitSquare, vectorLaw } from './transport-cases.ts'
+import { march, missOf, normsOf } from './transport-errors.ts'
 import { together, type Verification } from './verification.ts'
 
 const END = 0.5

@@ -5,29 +5,21 @@ import { applied, isotropic, tensor, times, type Vector } from '../../schemes/fo
 import { ldg } from '../../schemes/transport/ldg.ts'
 import type { Component } from '../../schemes/transport/problem.ts'
 import { asPrinted, atLeast, atMost, between, convergence, within, withinShare } from './checks.ts'
+import { divergenceOf, gradientOf, PI, T, X, Z } from './exact-fields.ts'
 import {
   ANYWHERE,
   atStart,
   component,
-  divergenceOf,
   fed,
   fixed,
-  gradientOf,
   lawOf,
   manufactured,
-  march,
-  missOf,
-  normsOf,
   open,
-  PI,
   problemOn,
   sideOf,
-  T,
   vectorLaw,
-  vectorMiss,
-  X,
-  Z,
 } from './transport-cases.ts'
+import { march, missOf, normsOf, vectorMiss } from './transport-errors.ts'
 import { together, type Verification } from './verification.ts'
 
 type Degree = 1 | 2 | 3

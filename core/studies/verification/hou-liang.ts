@@ -7,19 +7,9 @@ import { isotropic } from '../../schemes/forms/tensors.ts'
 import { characteristics } from '../../schemes/transport/characteristics.ts'
 import type { Component } from '../../schemes/transport/problem.ts'
 import { asPrinted, atMost, between, convergence, within, withinShare } from './checks.ts'
-import {
-  atStart,
-  component,
-  fixed,
-  lawOf,
-  march,
-  open,
-  problemOn,
-  sideOf,
-  T,
-  vectorLaw,
-  X,
-} from './transport-cases.ts'
+import { T, X } from './exact-fields.ts'
+import { atStart, component, fixed, lawOf, open, problemOn, sideOf, vectorLaw } from './transport-cases.ts'
+import { march } from './transport-errors.ts'
 import { together, type Verification } from './verification.ts'
 
 const LEVELS = [20, 30, 40, 50]

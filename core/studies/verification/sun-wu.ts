@@ -6,20 +6,9 @@ import { dot, tensor } from '../../schemes/forms/tensors.ts'
 import { galerkinMixed } from '../../schemes/transport/galerkin-mixed.ts'
 import { asPrinted, atLeast, atMost, convergence, within, withinShare } from './checks.ts'
 import { liquidBalances } from './element-balances.ts'
-import {
-  manufactured,
-  march,
-  missOf,
-  normsOf,
-  problemOn,
-  T,
-  unitSquare,
-  vectorMiss,
-  wellPair,
-  X,
-  Y,
-  Z,
-} from './transport-cases.ts'
+import { T, X, Y, Z } from './exact-fields.ts'
+import { manufactured, problemOn, unitSquare, wellPair } from './transport-cases.ts'
+import { march, missOf, normsOf, vectorMiss } from './transport-errors.ts'
 import { together, type Verification } from './verification.ts'
 
 const FIELDS = ['p', 'u', 'c'] as const

@@ -7,21 +7,10 @@ import { tensor } from '../../schemes/forms/tensors.ts'
 import type { Patch } from '../../schemes/transport/problem.ts'
 import { addedDiffusionShare, REACTION_RULES, supg, type SupgOptions } from '../../schemes/transport/supg.ts'
 import { asPrinted, atLeast, atMost, between, within, withinShare } from './checks.ts'
+import { PI, X, Z } from './exact-fields.ts'
 import { runCase } from './run-case.ts'
-import {
-  component,
-  fed,
-  fixed,
-  lawOf,
-  march,
-  open,
-  PI,
-  problemOn,
-  sideOf,
-  vectorLaw,
-  X,
-  Z,
-} from './transport-cases.ts'
+import { component, fed, fixed, lawOf, open, problemOn, sideOf, vectorLaw } from './transport-cases.ts'
+import { march } from './transport-errors.ts'
 import { together, type Depth, type Verification } from './verification.ts'
 
 const [FOOT, DAY] = [0.3048, 86400]

@@ -1,34 +1,19 @@
 import { partialDerivative } from '../../formula/derivative.ts'
-import {
-  lift,
-  ONE,
-  substitution,
-  sum,
-  symbol,
-  ZERO,
-  type Expr,
-  type Operand,
-} from '../../formula/expression.ts'
+import { lift, ONE, substitution, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
-import { rangeOf } from '../../maths/extremes.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { cutGrid, spaced } from '../../mesh/tensor-meshes.ts'
-import type { ElementSites } from '../../schemes/forms/element-sites.ts'
-import { totals } from '../../schemes/forms/gauges.ts'
-import { cellSites } from '../../schemes/forms/gauss-sites.ts'
 import type { Place } from '../../schemes/forms/sites.ts'
 import {
   applied,
   dot,
   isotropic,
   NO_VECTOR,
-  plus,
   times,
   vector,
   type Vector,
 } from '../../schemes/forms/tensors.ts'
-import type { Elements } from '../../schemes/transport/elements.ts'
 import {
   bearTensor,
   type Carried,
@@ -37,16 +22,9 @@ import {
   type Patch,
   type TransportProblem,
 } from '../../schemes/transport/problem.ts'
-import type { Scheme } from '../../schemes/transport/scheme.ts'
+import { atTime, divergenceOf, gradientOf, T, X, Y, Z } from './exact-fields.ts'
 
 // What the transport papers' cases are built from. A paper's second coordinate is z on a flat mesh.
-
-export const [X, Y, Z, T] = ['x', 'y', 'z', 't'].map(symbol)
-export const PI = Math.PI
-
-export const gradientOf = (of: Expr): Vector => vector((axis) => partialDerivative([X, Y, Z][axis])(of))
-export const divergenceOf = (of: Vector): Expr =>
-  sum(of.map((part, axis) => partialDerivative([X, Y, Z][axis])(part)))
 
 /** A formula of X, Y, Z and T as a law. */
 export const lawOf =
@@ -58,7 +36,7 @@ export const vectorLaw =
   (at: Place): Vector =>
     vector((axis) => lawOf(of[axis])(at))
 /** The field at time zero. */
-export const atStart = (formula: Expr) => lawOf(substitution((one) => (one === T ? 0 : undefined))(formula))
+export const atStart = (formula: Expr) => lawOf(atTime(formula, 0))
 
 export const ANYWHERE: Place = { position: [X, Y, Z], time: T, cell: (values) => lift(values[0]) }
 
@@ -129,49 +107,6 @@ export function manufactured(
   }
   return { u, flux, flow, components: [component({ initial: atStart(c), dispersion, source })] }
 }
-
-/** Equal steps, as a study of orders needs. Returns the extremes reached, and how far the first balance is out. */
-export function march(scheme: Scheme, end: number, steps: number, afterStep?: (count: number) => void) {
-  const { solution } = scheme
-  const step = end / steps
-  scheme.beginStage?.(end)
-  scheme.prepare(0)
-  let [low, high] = rangeOf(solution.values()[0])
-  let [[expected], throughput] = [solution.stored(), 0]
-  for (let count = 1; count <= steps; count++) {
-    if (!scheme.advance((count - 1) * step, step)) throw new Error(`Step ${count} could not be solved.`)
-    ;[low, high] = rangeOf(solution.values()[0], Float64Array.of(low, high))
-    for (const rate of [solution.exchange.made[0], ...solution.exchange.gained[0]]) {
-      expected += step * rate
-      throughput += (step * Math.abs(rate)) / 2
-    }
-    afterStep?.(count)
-  }
-  return { low, high, imbalance: Math.abs(solution.stored()[0] - expected) / throughput }
-}
-
-/** Makes a reader of L2 norms, at the time of the last step, by a rule finer than the schemes' own. */
-export function normsOf<Label extends string>(
-  { context, mesh }: Pick<Elements, 'context' | 'mesh'>,
-  parts: (at: ElementSites) => Record<Label, Expr | Vector>,
-  degree = 7,
-): () => Record<Label, number> {
-  const at = cellSites(context, mesh, degree)
-  const named = Object.entries<Expr | Vector>(parts(at))
-  const squares = totals(
-    at,
-    named.map(([, one]) => dot([one].flat(), [one].flat())),
-  )
-  return () =>
-    Object.fromEntries(squares().map((square, one) => [named[one][0], Math.sqrt(square)])) as Record<
-      Label,
-      number
-    >
-}
-
-export const missOf = (at: Place, found: Expr, exact: Expr): Expr => f`${found} - ${lawOf(exact)(at)}`
-export const vectorMiss = (at: Place, found: Vector, exact: Vector): Vector =>
-  plus(found, times(-1, vectorLaw(exact)(at)))
 
 /** An injector and a producer in opposite corners of the unit square. A pore volume takes 2. */
 export function wellPair<Mesh extends FaceMesh>(

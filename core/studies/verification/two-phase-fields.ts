@@ -11,7 +11,7 @@ import type { Quadrature } from '../../schemes/elements/quadrature.ts'
 import type { Condition, Fluids, Leak, TwoPhaseProblem } from '../../schemes/fractional-flow/problem.ts'
 import type { Scheme } from '../../schemes/fractional-flow/scheme.ts'
 
-export const POROSITY = 0.3
+const POROSITY = 0.3
 
 /** The curves of Chen and Ewing's experiment, with γ = Θ = 0.5 and residual saturations of 0.1. */
 export const FLUIDS: Fluids = {

@@ -6,20 +6,9 @@ import { hybridDg } from '../../schemes/transport/hybrid-dg.ts'
 import { bearTensor } from '../../schemes/transport/problem.ts'
 import { atLeast, atMost, convergence, within } from './checks.ts'
 import { cellBalances, liquidBalances } from './element-balances.ts'
-import {
-  manufactured,
-  march,
-  missOf,
-  normsOf,
-  PI,
-  problemOn,
-  T,
-  unitSquare,
-  vectorMiss,
-  wellPair,
-  X,
-  Z,
-} from './transport-cases.ts'
+import { PI, T, X, Z } from './exact-fields.ts'
+import { manufactured, problemOn, unitSquare, wellPair } from './transport-cases.ts'
+import { march, missOf, normsOf, vectorMiss } from './transport-errors.ts'
 import { together, type Verification } from './verification.ts'
 
 function smoothFields(degree: 0 | 1, levels: number[]) {

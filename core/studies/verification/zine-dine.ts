@@ -8,24 +8,9 @@ import { Stepper } from '../../schemes/transport/stepper.ts'
 import { vertexFv } from '../../schemes/transport/vertex-fv.ts'
 import { atMost, between, convergence, within, withinShare } from './checks.ts'
 import { liquidBalances } from './element-balances.ts'
-import {
-  closed,
-  component,
-  fed,
-  fixed,
-  gradientOf,
-  lawOf,
-  march,
-  missOf,
-  normsOf,
-  PI,
-  problemOn,
-  sideOf,
-  unitSquare,
-  vectorMiss,
-  X,
-  Z,
-} from './transport-cases.ts'
+import { gradientOf, PI, X, Z } from './exact-fields.ts'
+import { closed, component, fed, fixed, lawOf, problemOn, sideOf, unitSquare } from './transport-cases.ts'
+import { march, missOf, normsOf, vectorMiss } from './transport-errors.ts'
 import { together, type Depth, type Verification } from './verification.ts'
 
 type Scheme = ReturnType<typeof vertexFv>

@@ -5,8 +5,8 @@ import { randomNumbers } from '../../../maths/random.ts'
 import type { MultiscaleCase } from '../../../models/multiscale/multiscale-case.ts'
 import { libraryOf, MultiscaleSolver } from '../../../models/multiscale/solver.ts'
 import { isotropic } from '../../../schemes/cells/medium.ts'
-import { logNormal } from '../../../schemes/cells/structures.ts'
 import { patternOf } from '../../../linear/pattern.ts'
+import { logNormal } from '../../../schemes/cells/random-structures.ts'
 import { interpolation } from '../../../schemes/lattice/interpolation.ts'
 import { LatticeSpace } from '../../../schemes/lattice/lattice-space.ts'
 import { Equations, Matrix } from '../../../schemes/lattice/matrix.ts'
@@ -15,10 +15,11 @@ import { DiscontinuousSystem } from '../../../schemes/multiscale/discontinuous.t
 import { Evolution } from '../../../schemes/multiscale/evolution.ts'
 import type { SimplexOptions } from '../../../schemes/multiscale/simplices.ts'
 import { asPrinted, atLeast, atMost, convergence, fittedOrder, within, withinShare } from '../checks.ts'
+import { PI, sourceFor, X, Y } from '../exact-fields.ts'
 import { together, type Depth, type Findings, type Verification } from '../verification.ts'
 import { LUMPY } from './abdulle-vilmart.ts'
 import { brokenErrors, wantedOn } from './broken-norm.ts'
-import { cellOf, paperCase, PI, sourceFor, spaceOf, X, Y, type PaperCase } from './paper-case.ts'
+import { cellOf, paperCase, spaceOf, type PaperCase } from './paper-case.ts'
 
 const WAVES = f`sin(${2 * PI} * ${X}) * sin(${2 * PI} * ${Y})`
 const BASE = { method: 'dg-hmm', period: 0.001 } as const

@@ -18,9 +18,10 @@ import {
   within,
   withinShare,
 } from '../checks.ts'
+import { PI, X, Y } from '../exact-fields.ts'
 import { together, type Depth, type Findings, type Verification } from '../verification.ts'
 import { brokenErrors, type Wanted } from './broken-norm.ts'
-import { cellOf, marched, PI, solverOf, X, Y, type PaperCase } from './paper-case.ts'
+import { cellOf, marched, solverOf, type PaperCase } from './paper-case.ts'
 
 /** The velocity is b / ε. */
 function paper(a: string, b: readonly string[], micro = 64, period = 1): PaperCase {

@@ -5,23 +5,10 @@ import { isotropic } from '../../../schemes/cells/medium.ts'
 import { addScaled } from '../../../schemes/lattice/values.ts'
 import { ChebyshevStepper, DAMPING } from '../../../schemes/multiscale/chebyshev.ts'
 import { asPrinted, atLeast, atMost, convergence, within, withinShare } from '../checks.ts'
+import { atTime, PI, sourceFor, T, X, Y } from '../exact-fields.ts'
 import { together, type Depth, type Findings, type Verification } from '../verification.ts'
-import {
-  atTime,
-  cellOf,
-  errorsAgainst,
-  marched,
-  normsOf,
-  normsOnly,
-  PI,
-  solverOf,
-  sourceFor,
-  spaceOf,
-  T,
-  X,
-  Y,
-  type PaperCase,
-} from './paper-case.ts'
+import { errorsAgainst, normsOf, normsOnly } from './norms.ts'
+import { cellOf, marched, solverOf, spaceOf, type PaperCase } from './paper-case.ts'
 
 const NU = 0.1
 /** Its harmonic-arithmetic mean along either axis is one. */

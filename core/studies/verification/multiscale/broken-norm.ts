@@ -2,13 +2,14 @@ import type { Expr } from '../../../formula/expression.ts'
 import { scalarProduct } from '../../../maths/sums.ts'
 import { PENALTY } from '../../../schemes/multiscale/discontinuous.ts'
 import type { Simplices } from '../../../schemes/multiscale/simplices.ts'
-import { gradientOf, sampled } from './paper-case.ts'
+import { slopesOf } from '../exact-fields.ts'
+import { sampled } from './norms.ts'
 
 /** A function and its gradient at the points of the `fine` rule. */
 export type Wanted = readonly Float64Array[]
 
 export const wantedOn = (mesh: Simplices, u: Expr): ((time?: number) => Wanted) =>
-  sampled([u, ...gradientOf(u, 2)], mesh.pointsOf('fine').points)
+  sampled([u, ...slopesOf(u, 2)], mesh.pointsOf('fine').points)
 
 /**
  * The squared parts of Abdulle and Huber's norms, for the error of a function that jumps between triangles:

@@ -8,22 +8,10 @@ import { LatticeSpace } from '../../../schemes/lattice/lattice-space.ts'
 import { reinterpolated } from '../../../schemes/multiscale/recovery.ts'
 import { MultiscaleSolver } from '../../../models/multiscale/solver.ts'
 import { asPrinted, atLeast, atMost, convergence, within, withinShare } from '../checks.ts'
+import { atTime, PI, slopesOf, sourceFor, T, X, Y } from '../exact-fields.ts'
 import { together, type Depth, type Findings, type Verification } from '../verification.ts'
-import {
-  atTime,
-  cellOf,
-  gradientOf,
-  marched,
-  paperCase,
-  PI,
-  sampled,
-  solverOf,
-  sourceFor,
-  spaceOf,
-  T,
-  X,
-  Y,
-} from './paper-case.ts'
+import { sampled } from './norms.ts'
+import { cellOf, marched, paperCase, solverOf, spaceOf } from './paper-case.ts'
 import { rebuiltErrors } from './rebuilt-errors.ts'
 
 const BASE = { method: 'two-scale', initial: ZERO } as const
@@ -166,7 +154,7 @@ function interiorErrors(count: number): { linear: number; quadratic: number } {
     rule: 'fine',
   })
   const points = inside.points.map((along) => along.map((x) => x + 0.25))
-  const wanted = sampled(gradientOf(u, 2), points)(1)
+  const wanted = sampled(slopesOf(u, 2), points)(1)
   const errorIn = (space: LatticeSpace) =>
     Math.hypot(
       ...wanted.map((slopes, axis) =>

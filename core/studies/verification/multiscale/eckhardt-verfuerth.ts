@@ -2,18 +2,10 @@ import { constant, ZERO, type Expr } from '../../../formula/expression.ts'
 import { f } from '../../../formula/formula.ts'
 import { largest } from '../../../maths/extremes.ts'
 import { asPrinted, atMost, convergence, within, withinShare } from '../checks.ts'
+import { sourceFor, T, X } from '../exact-fields.ts'
 import type { Verification } from '../verification.ts'
-import {
-  cellOf,
-  errorsAgainst,
-  marched,
-  normsOnly,
-  solverOf,
-  sourceFor,
-  T,
-  X,
-  type PaperCase,
-} from './paper-case.ts'
+import { errorsAgainst, normsOnly } from './norms.ts'
+import { cellOf, marched, solverOf, type PaperCase } from './paper-case.ts'
 
 const EPSILON = 1e-3
 const [EXAMPLE_1, EXAMPLE_2] = ['3 + C1 + Ct^2', '1 / (2 - C1)']

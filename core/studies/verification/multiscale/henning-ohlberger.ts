@@ -4,9 +4,10 @@ import { largest } from '../../../maths/extremes.ts'
 import { placesOf } from '../../../models/unit-cell/lattice-view.ts'
 import { addScaled, inner } from '../../../schemes/lattice/values.ts'
 import { asPrinted, atMost, between, convergence, within, withinShare } from '../checks.ts'
+import { PI, X, Y } from '../exact-fields.ts'
 import { runCase } from '../run-case.ts'
 import { together, type Depth, type Findings, type Verification } from '../verification.ts'
-import { cellOf, marched, PI, solverOf, spaceOf, withUnit, X, Y, type PaperCase } from './paper-case.ts'
+import { cellOf, marched, solverOf, spaceOf, withUnit, type PaperCase } from './paper-case.ts'
 
 /** The paper prints 0.3, but its steps and its figures fit a tenth of that. */
 const END = 0.03

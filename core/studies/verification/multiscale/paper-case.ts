@@ -1,6 +1,4 @@
-import { partialDerivative } from '../../../formula/derivative.ts'
-import { substitution, sum, symbol, ZERO, type Expr } from '../../../formula/expression.ts'
-import { f } from '../../../formula/formula.ts'
+import { ZERO, type Expr } from '../../../formula/expression.ts'
 import { Arena } from '../../../kernels/arena.ts'
 import { METHODS, type Method, type MethodName } from '../../../models/multiscale/methods.ts'
 import { readMultiscaleCase, type MultiscaleCase } from '../../../models/multiscale/multiscale-case.ts'
@@ -8,17 +6,11 @@ import { multiscaleSchema } from '../../../models/multiscale/schema.ts'
 import { MultiscaleSolver } from '../../../models/multiscale/solver.ts'
 import { Scope } from '../../../models/schema/scope.ts'
 import { CellLibrary } from '../../../schemes/cells/cell-library.ts'
-import { AXES, slowPlace } from '../../../schemes/cells/medium.ts'
-import type { Points } from '../../../schemes/lattice/interpolation.ts'
-import { LatticeSpace, VALUE } from '../../../schemes/lattice/lattice-space.ts'
-import { Sampler } from '../../../schemes/lattice/sampler.ts'
-import { products, spread, type Values } from '../../../schemes/lattice/values.ts'
+import { AXES } from '../../../schemes/cells/medium.ts'
+import { LatticeSpace } from '../../../schemes/lattice/lattice-space.ts'
 import { ContinuousSystem } from '../../../schemes/multiscale/continuous.ts'
 import type { Domain } from '../../../schemes/multiscale/semidiscrete.ts'
 import { noFiles } from '../../../case/read-case.ts'
-
-export const [X, Y, Z, T] = [...AXES, 't'].map(symbol)
-export const PI = Math.PI
 
 /** A paper's case in pure numbers, which stand for metres, seconds and mol/m³. Formulas are in a case's language. */
 export interface PaperCase {
@@ -109,66 +101,3 @@ export function cellOf(paper: PaperCase, place = paper.cells.map(() => 0)) {
 export function spaceOf({ system }: MultiscaleSolver): LatticeSpace {
   return system instanceof ContinuousSystem ? system.space : system.mesh.space
 }
-
-export const gradientOf = (u: Expr, dimension: number): Expr[] =>
-  [X, Y, Z].slice(0, dimension).map((axis) => partialDerivative(axis)(u))
-
-/** ∂u/∂t − div(a ∇u) + b·∇u + r u */
-export function sourceFor(
-  u: Expr,
-  a: readonly (readonly Expr[])[],
-  b: readonly (Expr | number)[] = [],
-  r = 0,
-): Expr {
-  const slopes = gradientOf(u, a.length)
-  const spreading = a.map((row, i) =>
-    partialDerivative([X, Y, Z][i])(sum(row.map((part, j) => f`${part} * ${slopes[j]}`))),
-  )
-  return f`${partialDerivative(T)(u)} - ${sum(spreading)} + ${sum(b.map((part, j) => f`${part} * ${slopes[j]}`))} + ${r} * ${u}`
-}
-
-export const atTime = (u: Expr, time: number): Expr =>
-  substitution((one) => (one === T ? time : undefined))(u)
-
-/** Formulas at points, as a function of time. */
-export function sampled(formulas: readonly Expr[], points: Points): (time?: number) => Float64Array[] {
-  const sampler = new Sampler(new Arena(), points[0].length, formulas).set(slowPlace(points))
-  return (t = 0) =>
-    sampler
-      .set({ t })
-      .values()
-      .map((values) => spread(values, points[0].length))
-}
-
-export interface Norms {
-  readonly L2: number
-  readonly H1: number
-}
-
-const squared = (space: LatticeSpace, parts: readonly Values[]) =>
-  space.integral(products(...parts.map((part) => [part, part] as const)))
-
-/** Squared norms of a value and its gradient at the Gauss points. */
-function squaredNorms(space: LatticeSpace, [value, ...slopes]: readonly Values[]): Norms {
-  return { L2: squared(space, [value]), H1: squared(space, [value, ...slopes]) }
-}
-
-const partsOf = (space: LatticeSpace, nodal: Float64Array) =>
-  [VALUE, ...space.axes].map((part) => space.atPoints(nodal, part))
-const rooted = ({ L2, H1 }: Norms): Norms => ({ L2: Math.sqrt(L2), H1: Math.sqrt(H1) })
-
-export const normsOf = (space: LatticeSpace, nodal: Float64Array): Norms =>
-  rooted(squaredNorms(space, partsOf(space, nodal)))
-
-/** Of a solver's present state against a formula, and the formula's own norms. */
-export function errorsAgainst(solver: MultiscaleSolver, exact: Expr): Norms & { exact: Norms } {
-  const space = new LatticeSpace({ ...spaceOf(solver).options, rule: 'fine' })
-  const wanted = sampled(
-    [exact, ...gradientOf(exact, space.axes.length)],
-    space.points,
-  )(solver.evolution.time)
-  const errors = partsOf(space, solver.evolution.u).map((part, at) => products([1, part], [-1, wanted[at]]))
-  return { ...rooted(squaredNorms(space, errors)), exact: rooted(squaredNorms(space, wanted)) }
-}
-
-export const normsOnly = ({ L2, H1 }: Norms): Norms => ({ L2, H1 })

@@ -1,6 +1,7 @@
 import { addScaled } from '../../../schemes/lattice/values.ts'
 import { rebuilder } from '../../../schemes/multiscale/rebuild.ts'
-import { marched, normsOf, solverOf, spaceOf, type Norms, type PaperCase } from './paper-case.ts'
+import { normsOf, type Norms } from './norms.ts'
+import { marched, solverOf, spaceOf, type PaperCase } from './paper-case.ts'
 
 export interface Comparison {
   readonly coarse: PaperCase

@@ -5,25 +5,10 @@ import { isotropic } from '../../../schemes/cells/medium.ts'
 import { addScaled } from '../../../schemes/lattice/values.ts'
 import { rebuilder } from '../../../schemes/multiscale/rebuild.ts'
 import { asPrinted, atLeast, atMost, between, convergence, within, withinShare } from '../checks.ts'
+import { atTime, PI, sourceFor, T, X, Y, Z } from '../exact-fields.ts'
 import { together, type Depth, type Findings, type Verification } from '../verification.ts'
-import {
-  atTime,
-  cellOf,
-  errorsAgainst,
-  marched,
-  normsOf,
-  normsOnly,
-  PI,
-  solverOf,
-  sourceFor,
-  spaceOf,
-  T,
-  withUnit,
-  X,
-  Y,
-  Z,
-  type PaperCase,
-} from './paper-case.ts'
+import { errorsAgainst, normsOf, normsOnly } from './norms.ts'
+import { cellOf, marched, solverOf, spaceOf, withUnit, type PaperCase } from './paper-case.ts'
 import { rebuiltErrors } from './rebuilt-errors.ts'
 
 const BASE = { method: 'two-scale-fv', period: 1 / 8, initial: ZERO } as const
