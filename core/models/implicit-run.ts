@@ -7,6 +7,7 @@ import type { NodeSet } from '../schemes/finite-volume/node-set.ts'
 import { shapeOf } from '../schemes/finite-volume/saved-system.ts'
 import type { State, System } from '../schemes/finite-volume/system.ts'
 import { identityOf, objection, SAME_INSTANT, type Checkpoint } from './checkpoint.ts'
+import { layoutOf } from './layout.ts'
 import type { CommonInput } from './schema/common.ts'
 import type {
   Balance,
@@ -192,17 +193,11 @@ export function implicitSimulation(
   let known: ReturnType<typeof identityOf> | undefined
   const identity = () => (known ??= identityOf(input, shape))
   return {
-    layout: {
-      model: input.model,
-      title: input.title ?? `Untitled ${input.model} case`,
-      display: input.display,
-      cells: first.cells.count,
-      mesh,
-      series: first.series.map(({ name, label, kind, chart }) => ({ name, label, kind, chart })),
-      fields: first.fields.map(({ name, label, kind }) => ({ name, label, kind })),
-      duration: timetable.duration,
-      frames: timetable.frames,
-    },
+    layout: layoutOf(
+      input,
+      { cells: first.cells.count, mesh, series: first.series, fields: first.fields },
+      timetable,
+    ),
     objectionTo: (saved) =>
       objection(identity(), saved, (time) => formatQuantity(time, 'time', input.display)),
     *run(options = {}) {
