@@ -9,7 +9,15 @@ files:
   # Electron has a Node of its own. These serve only the command line.
   - '!node_modules/node{,/**}'
   - '!node_modules/node-{bin,linux,darwin,win}-*{,/**}'
+  - '!dist/cli*.js'
+  # Sources, browser builds and fonts that nothing loads.
+  - '!**/*.map'
   - '!node_modules/better-sqlite3/{deps,src}/**'
+  - '!node_modules/better-sqlite3/prebuilds/linuxmusl-*'
+  - '!node_modules/exceljs/{dist/**,*.md,*.ts}'
+  - '!node_modules/pdfmake/{build,src}/**'
+  - '!node_modules/@expo-google-fonts/noto-sans-sc/{[1235-9]00*/**,**/*.png}'
+  - '!node_modules/dejavu-fonts-ttf/ttf/DejaVu{*-*,*Condensed,Serif,Math*}.ttf'
 # better-sqlite3 carries Node-API builds, which Electron loads as they are.
 npmRebuild: false
 asarUnpack:

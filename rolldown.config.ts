@@ -15,8 +15,14 @@ export default defineConfig([
     },
     platform: 'node',
     external,
-    // Without hashes, a build replaces the last one and leaves nothing stale to be shipped.
-    output: { dir: 'dist', format: 'esm', chunkFileNames: 'part-[name].js' },
+    output: {
+      dir: 'dist',
+      format: 'esm',
+      cleanDir: true,
+      // The desktop app is packed without what only the command line uses.
+      chunkFileNames: ({ moduleIds }) =>
+        `${moduleIds.some((id) => /main[/\\](cli|browser)[/\\]/.test(id)) ? 'cli' : 'part'}-[name].js`,
+    },
   },
   { input: 'main/desktop/preload.ts', external, output: { file: 'dist/preload.cjs', format: 'cjs' } },
 ])

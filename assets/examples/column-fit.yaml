@@ -34,4 +34,4 @@ study:
   vary:
     - { path: parameters.k }
     - { path: parameters.g }
-    - { path: minerals.oxide.leachable, from: 50 %, to: 100 % }
+    - { path: minerals.oxide.leachable, to: 100 % }

@@ -9,7 +9,7 @@ grid:
 rock:
   porosity: 0.32
   compressibility: 2e-5 1/kPa
-  permeability: { x: 2000 mD, y: 2000 mD, z: 600 mD }
+  permeability: { x: 2000 mD, z: 600 mD }
   heatCapacity: 2.3 MJ/m3/K
   conductivity: 1.7 W/m/K
 overburden: { heatCapacity: 2.3 MJ/m3/K, conductivity: 1.7 W/m/K }

@@ -75,8 +75,8 @@ export const MIGRATIONS: readonly string[] = [
     field INTEGER NOT NULL,
     cells BLOB NOT NULL,
     PRIMARY KEY (run, frame, field)
-  ) STRICT;`,
-  `CREATE TABLE members (key TEXT PRIMARY KEY, result BLOB NOT NULL) STRICT;`,
+  ) STRICT;
+  CREATE TABLE members (key TEXT PRIMARY KEY, result BLOB NOT NULL) STRICT;`,
 ]
 
 export const schemaVersion = (database: Database): number =>

@@ -22,7 +22,11 @@ export class Formation {
   private readonly scope: Scope
   private readonly isBox: boolean
 
-  constructor(grid: GridInput, permeability: Property | Record<'x' | 'y' | 'z', Property>, scope: Scope) {
+  constructor(
+    grid: GridInput,
+    permeability: Property | { x: Property; y?: Property; z: Property },
+    scope: Scope,
+  ) {
     this.scope = scope
     this.isBox = grid.size !== undefined
     this.files = new RockFiles(scope)
@@ -40,10 +44,12 @@ export class Formation {
     if (this.grid.count === 0)
       throw new InputError(['grid'], 'No cell is active.', 'Check grid.active and ACTNUM.')
 
+    if (!('form' in permeability) && permeability.y && grid.radial && this.grid.counts[1] === 1)
+      scope.warn(['rock', 'permeability', 'y'], 'It has no effect, since nothing flows round the axis.')
     this.permeabilityInputs =
       'form' in permeability
         ? [permeability, permeability, permeability]
-        : [permeability.x, permeability.y, permeability.z]
+        : [permeability.x, permeability.y ?? permeability.x, permeability.z]
     this.permeability = this.permeabilityInputs.map((given, axis) =>
       this.byCell(given, PERMEABILITY_KEYWORDS[axis]),
     )

@@ -34,7 +34,7 @@ const rock = z.strictObject({
     permeability,
     z.strictObject({
       x: permeability.describe('Along x, or along the radius.'),
-      y: permeability.describe('Along y, or round the axis.'),
+      y: permeability.optional().describe('Along y, or round the axis; as along x if left out.'),
       z: permeability.describe('Vertical.'),
     }),
   ).describe(
