@@ -91,11 +91,13 @@ export function schemaFaults(
     }
     const cause =
       Array.isArray(value) && field?.type === 'list' ? `It has ${value.length} entries.` : undefined
+    const isSplit =
+      issue.code === 'too_big' && Array.isArray(value) && value.some((one) => Number.isInteger(one))
     return [
       {
         path,
         cause: cause ?? (value === null ? 'It is empty.' : 'It has the wrong form.'),
-        mend: `Write ${due}.`,
+        mend: `Write ${due}.${isSplit ? ' A decimal comma starts a new entry, so use a point.' : ''}`,
       },
     ]
   })
