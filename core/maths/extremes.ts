@@ -28,10 +28,15 @@ export function finiteRange(lists: Iterable<ArrayLike<number>>): Range {
   return [low, high]
 }
 
-/** The largest size of a value, or of its difference from another. Not a number if any is none. */
-export function largest(values: ArrayLike<number>, less: ArrayLike<number> | number = 0): number {
+/** The largest size of a value. Not a number if any is none. */
+export function largest(values: ArrayLike<number>): number {
+  const [low, high] = rangeOf(values)
+  return Math.max(0, -low, high)
+}
+
+/** The largest size of a difference between two lists. Not a number if any is none. */
+export function largestGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let most = 0
-  for (let at = 0; at < values.length; at++)
-    most = Math.max(most, Math.abs(values[at] - (typeof less === 'number' ? less : less[at])))
+  for (let at = 0; at < a.length; at++) most = Math.max(most, Math.abs(a[at] - b[at]))
   return most
 }

@@ -14,7 +14,6 @@ export type ExportFormat = (typeof EXPORT_FORMATS)[number]
 
 export interface ExportedFile {
   readonly fileName: string
-  readonly mimeType: string
   readonly bytes: Uint8Array
 }
 
@@ -28,13 +27,6 @@ interface Source {
   readonly record: RunRecord
   readonly units: UnitSystem
   readonly gallery: () => Promise<Gallery>
-}
-
-const MIME_TYPES = {
-  pdf: 'application/pdf',
-  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
-  csv: 'text/csv',
-  png: 'image/png',
 }
 
 const textPart = (path: string, text: string): Part => ({ path, bytes: new TextEncoder().encode(text) })
@@ -94,12 +86,11 @@ export async function exportRun(
   for await (const part of WRITERS[format](sourceOf(record, units, format === 'png' ? 'whole' : 'brief')))
     parts.push(part)
   const stem = safeFileStem(record.name)
-  if (parts.length === 1 && format !== 'vtu')
-    return { fileName: `${stem}.${format}`, mimeType: MIME_TYPES[format], bytes: parts[0].bytes }
+  if (parts.length === 1 && format !== 'vtu') return { fileName: `${stem}.${format}`, bytes: parts[0].bytes }
   const { zipSync } = await import('fflate')
   const entries = Object.fromEntries(parts.map(({ path, bytes }) => [path, bytes]))
   const bytes = zipSync(entries, { level: format === 'png' ? 0 : 1 })
-  return { fileName: `${stem}-${format}.zip`, mimeType: 'application/zip', bytes }
+  return { fileName: `${stem}-${format}.zip`, bytes }
 }
 
 /** Writes every format, a file at a time, in place of an earlier export. Gives the paths written. */

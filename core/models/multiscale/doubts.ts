@@ -70,7 +70,8 @@ export function doubtsOf(
     const outer = Float64Array.from(system.space.outerNodes(), (node) => u[node])
     const { gained, lost } = evolution.books
     const plume = evolution.content(u.map((value) => Math.abs(value - outer[0])))
-    if (largest(outer, outer[0]) > 0.01 * largest(u, outer[0]) || gained + lost > 0.01 * plume)
+    const departure = (values: Float64Array) => largest(values.map((value) => value - outer[0]))
+    if (departure(outer) > 0.01 * departure(u) || gained + lost > 0.01 * plume)
       doubts.set(
         'frame',
         'The field reaches the sides, which in hmm-drift move with the flow and stand for the far distance. Enlarge the domain, or choose dg-hmm-transient.',

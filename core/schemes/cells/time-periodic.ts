@@ -1,4 +1,4 @@
-import { largest } from '../../maths/extremes.ts'
+import { largest, largestGap } from '../../maths/extremes.ts'
 import { upTo } from '../../maths/indices.ts'
 import { square, symmetricPart } from '../../maths/small-tensors.ts'
 import { VALUE } from '../lattice/lattice-space.ts'
@@ -61,7 +61,7 @@ export function resonantCycle(box: CellBox, phases: number, order: 1 | 2 = 2): C
         })
       }
       const size = Math.max(least, ...states[0].map((w) => largest(w)))
-      if (states[0].every((w, at) => largest(w, start[at]) <= REPEATS * size)) return states
+      if (states[0].every((w, at) => largestGap(w, start[at]) <= REPEATS * size)) return states
       // Modes that outlast a cycle feel its mean tensor, so the change still to come solves a steady problem.
       box.use([1, averaged])
       states[0] = states[0].map((w, at) => {

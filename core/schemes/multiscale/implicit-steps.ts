@@ -1,5 +1,5 @@
 import type { Arena } from '../../kernels/arena.ts'
-import { largest } from '../../maths/extremes.ts'
+import { largest, largestGap } from '../../maths/extremes.ts'
 import { totalOf } from '../../maths/sums.ts'
 import { Breakdown, Equations, type Term } from '../lattice/matrix.ts'
 import { addScaled } from '../lattice/values.ts'
@@ -50,7 +50,7 @@ function settled<Result>({ isNonlinear }: Semidiscrete, u: Float64Array, improve
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const before = u.slice()
     const result = improve()
-    if (!isNonlinear || largest(u, before) <= SETTLED * largest(u)) return result
+    if (!isNonlinear || largestGap(u, before) <= SETTLED * largest(u)) return result
   }
   throw new Breakdown('The coefficients that depend on the solution did not settle. Take shorter steps.')
 }

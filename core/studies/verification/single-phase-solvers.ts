@@ -1,4 +1,4 @@
-import { largest } from '../../maths/extremes.ts'
+import { largestGap } from '../../maths/extremes.ts'
 import { BandSolver, d4Order } from '../../schemes/stencil/band.ts'
 import { Stencil } from '../../schemes/stencil/stencil.ts'
 import { asPrinted, atMost, convergence, within, withinShare } from './checks.ts'
@@ -111,13 +111,13 @@ function identities(): Partial<Findings> {
       ),
       atMost(
         'Brian against Douglas',
-        largest(rough('brian').field('pressure'), rough('douglas').field('pressure')),
+        largestGap(rough('brian').field('pressure'), rough('douglas').field('pressure')),
         1e-12,
       ),
       ...['fv', 'd4', 'iterative-adi', 'sip', 'sor', 'line-sor'].map((method) =>
         atMost(
           `${method} against band, in rough rock`,
-          largest(rough(method).field('pressure'), reference),
+          largestGap(rough(method).field('pressure'), reference),
           1e-8,
         ),
       ),

@@ -1,6 +1,6 @@
 import { constant, ONE, ZERO, type Expr } from '../../../formula/expression.ts'
 import { f } from '../../../formula/formula.ts'
-import { largest } from '../../../maths/extremes.ts'
+import { largest, largestGap } from '../../../maths/extremes.ts'
 import { isotropic } from '../../../schemes/cells/medium.ts'
 import { REGIMES } from '../../../schemes/cells/time-periodic.ts'
 import { interpolation } from '../../../schemes/lattice/interpolation.ts'
@@ -34,7 +34,7 @@ function cells(): Partial<Findings> {
       within(`k = ${at + 1}: A of the layered cell`, a[0][0], 100 / 17, 1e-8),
       atMost(
         `k = ${at + 1}: error of the slope of N`,
-        Math.max(...correctors.map(({ first }) => largest(box.space.atPoints(first[0], 0), wanted))),
+        Math.max(...correctors.map(({ first }) => largestGap(box.space.atPoints(first[0], 0), wanted))),
         1e-8,
       ),
       withinShare(
@@ -200,7 +200,11 @@ function skipping(): Partial<Findings> {
         50,
         0,
       ),
-      atMost('Skipping 50 cycles: relative difference', largest(skipped.evolution.u, u) / largest(u), 1e-8),
+      atMost(
+        'Skipping 50 cycles: relative difference',
+        largestGap(skipped.evolution.u, u) / largest(u),
+        1e-8,
+      ),
     ],
   }
 }
