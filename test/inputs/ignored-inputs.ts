@@ -22,9 +22,9 @@ function changesOf(value, field): unknown[] {
   if (field?.type === 'count') return [value + 1, value - 1]
   if (!isQuantityText(String(value))) return [`1.1 * (${value})`, `0.9 * (${value})`, `${value}x`]
   const { number, unit } = splitQuantity(String(value))
-  return (number === 0 ? [0.01, 1e-6] : [1.1, 0.8, 0.5, 2, 0.1, 10].map((factor) => factor * number)).map(
-    (next) => `${next} ${unit}`.trim(),
-  )
+  return (
+    number === 0 ? [0.01, 1e-6, 1, 10] : [1.1, 0.8, 0.5, 2, 0.1, 10].map((factor) => factor * number)
+  ).map((next) => `${next} ${unit}`.trim())
 }
 
 /** To nine digits, so that a change which only stirs the rounding does not count. */

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { stockTankBarrels } from '../../../../core/studies/verification/coats.ts'
 import { DAY, expectClose, finished } from '../../../run-case.ts'
 import { sharedPath, testWithShared } from '../../../shared-data.ts'
 
 const BARREL = 0.158987294928
 
-testWithShared("SPE4's cyclic steam case finishes with closed balances", () => {
+/** The first problem of the fourth SPE comparison, with any parts replaced. */
+function spe4(parts: object = {}) {
   const data = JSON.parse(readFileSync(sharedPath('data/thermal/spe4-problem1a.json'), 'utf8'))
   const { grid, rock, dead_oil: oil, well, cycle } = data
   const feet = (lengths: number[]) => lengths.map((length) => `${length} ft`)
@@ -35,7 +37,7 @@ testWithShared("SPE4's cyclic steam case finishes with closed balances", () => {
     rock: {
       porosity: grid.porosity,
       compressibility: `${rock.pore_compressibility_per_psi} 1/psi`,
-      permeability: { x: layered(1), y: layered(1), z: layered(grid.kv_over_kh) },
+      permeability: { x: layered(1), z: layered(grid.kv_over_kh) },
       heatCapacity: `${rock.heat_capacity_Btu_ft3_F} Btu/ft3/degF`,
       conductivity: `${rock.conductivity_Btu_ft_day_F} Btu/ft/d/degF`,
     },
@@ -61,7 +63,7 @@ testWithShared("SPE4's cyclic steam case finishes with closed balances", () => {
       law: 'table-stone',
       curves: { water: byWater(1), oilToWater: byWater(2), gas: byGas(1), oilToGas: byGas(2) },
     },
-    // The saturations and the steam's quality are missing from the data, and could not be verified.
+    // The saturations and the steam's quality are those that Chen and Yu print.
     initial: {
       pressure: '75 psi',
       datum: '5 ft',
@@ -85,7 +87,64 @@ testWithShared("SPE4's cyclic steam case finishes with closed balances", () => {
     ],
     cycles: { count: cycle.count },
     report: { every: '5 d' },
+    ...parts,
   })
+  // At 125 °F and the mean pressure at the start, of about 90 psi.
+  const poundsPerCubicFoot = Number(density) * Math.exp(5e-6 * 75 - 3.8e-4 * 65)
+  const barrelsInPlace = stockTankBarrels(
+    run.at('inPlace.oil', 0),
+    oil.molar_mass_lb_lbmol,
+    poundsPerCubicFoot,
+  )
+  return { run, barrelsInPlace }
+}
+
+function expectWithinLimits(run: ReturnType<typeof finished>, well: string, barrelsPerDay: number) {
+  const [pressures, PSI] = [run.series(`well.${well}.pressure`).slice(1), 6894.757293168]
+  expect(Math.min(...pressures) / PSI).toBeGreaterThan(17 - 1e-3)
+  expect(Math.max(...pressures) / PSI).toBeLessThan(1000 + 1e-3)
+  for (const way of ['injected', 'produced']) {
+    const rates = run.layout.series
+      .filter(({ name }) => new RegExp(`^well.${well}.${way}.(water|oil).rate`).test(name))
+      .map(({ name }) => run.series(name))
+    const greatest = Math.max(...run.times.map((_, at) => rates.reduce((sum, rate) => sum + rate[at], 0)))
+    expect((greatest * DAY) / BARREL).toBeLessThan(barrelsPerDay * (1 + 1e-6))
+  }
+}
+
+testWithShared("SPE4's steam drive starts with its oil, and keeps to the limits of its wells", () => {
+  const corner = (i: number, j: number) => ({ column: [i, j], radius: '0.3 ft', fraction: 0.25 })
+  const draw = { rate: '250 bbl/d', pressure: '17 psi' }
+  const steam = {
+    inject: { water: 1 },
+    quality: 0.7,
+    temperature: '450 degF',
+    rate: '250 bbl/d',
+    pressure: '1000 psi',
+  }
+  // A quarter of the nine-spot. The producers' limit on steam cannot be stated.
+  const { run, barrelsInPlace } = spe4({
+    grid: { cells: [5, 5, 4], size: ['165 ft', '165 ft', ['10 ft', '20 ft', '25 ft', '25 ft']] },
+    wells: {
+      steam: { cells: [[1, 1, 4]], radius: '0.3 ft', fraction: 0.25 },
+      east: corner(5, 1),
+      north: corner(1, 5),
+      far: corner(5, 5),
+    },
+    schedule: [{ for: '10 yr', steam, east: draw, north: draw, far: draw }],
+    cycles: undefined,
+    report: { every: '50 d' },
+  })
+  expectClose(4 * barrelsInPlace, 2.56e5, 0.005)
+  for (const well of ['steam', 'east', 'north', 'far']) expectWithinLimits(run, well, 250)
+  expectClose(run.at('well.east.produced.oil'), run.at('well.north.produced.oil'), 1e-3)
+  expect(run.at('oilRecovery')).toBeGreaterThan(0.3)
+})
+
+testWithShared("SPE4's cyclic steam case finishes with closed balances", () => {
+  const { run, barrelsInPlace } = spe4()
+  expectClose(barrelsInPlace, 5.109e5, 0.005)
+  expectWithinLimits(run, 'well', 1000)
   expect(run.outcome.time).toBe(3 * 365 * DAY)
   const injected = run.at('well.well.injected.water') / BARREL
   expect(injected).toBeGreaterThan(28_000)
