@@ -27,7 +27,10 @@ function packagedNode() {
 /** Runs this command again under `binary`, and ends as that does. */
 async function handOverTo(binary) {
   const { spawn } = await import('node:child_process')
-  const child = spawn(binary, process.argv.slice(1), { stdio: 'inherit' })
+  const child = spawn(binary, process.argv.slice(1), {
+    stdio: 'inherit',
+    env: { ...process.env, POREFRONT_LAUNCHER: process.pid },
+  })
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal))
   child.on('error', (error) => giveUp(`${binary} does not start: ${error.message}`))
   child.on('exit', (code, signal) => {
@@ -36,11 +39,20 @@ async function handOverTo(binary) {
   })
 }
 
+/** A launcher that is killed outright cannot pass that on. A thread watches for it, since the solver gives timers no turn. */
+async function endWithLauncher(launcher) {
+  const { Worker } = await import('node:worker_threads')
+  new Worker(new URL('launcher-watch.js', import.meta.url), { workerData: launcher }).unref()
+}
+
 if (!existsSync(program)) {
   giveUp(`not built yet. Run "npm ci && npm run build" in ${fileURLToPath(new URL('..', import.meta.url))}`)
 } else if (parseInt(process.versions.node) < OLDEST_NODE) {
   await handOverTo(packagedNode())
 } else {
+  const launcher = Number(process.env.POREFRONT_LAUNCHER)
+  delete process.env.POREFRONT_LAUNCHER
+  if (launcher) await endWithLauncher(launcher)
   module.enableCompileCache()
   await import(program.href)
 }

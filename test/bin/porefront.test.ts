@@ -17,7 +17,7 @@ let launcher: string
 beforeEach(() => {
   home = mkdtempSync(join(tmpdir(), 'porefront launcher '))
   launcher = join(home, 'bin/porefront.js')
-  cpSync(join(ROOT, 'bin/porefront.js'), launcher)
+  cpSync(join(ROOT, 'bin'), join(home, 'bin'), { recursive: true })
   writeFileSync(join(home, 'package.json'), '{ "type": "module" }')
 })
 afterEach(() => rmSync(home, { recursive: true }))
@@ -57,6 +57,18 @@ test.skipIf(process.platform === 'win32').each([
   await once(child.stdout, 'data')
   child.kill('SIGTERM')
   expect(await once(child, 'close')).toEqual(ending)
+})
+
+test('a busy program does not outlive a launcher that is killed outright', async () => {
+  install()
+  build(
+    `(await import('node:fs')).writeSync(1, 'ready'); for (const end = Date.now() + 150_000; Date.now() < end; );`,
+  )
+  const child = spawn(process.execPath, [...AS_OLD_NODE, launcher])
+  await once(child.stdout, 'data')
+  child.kill('SIGKILL')
+  // The pipes close only when the program has ended too.
+  expect(await once(child, 'close')).toEqual([null, 'SIGKILL'])
 })
 
 test('without a build it says how to make one', () => {
