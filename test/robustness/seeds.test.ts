@@ -9,6 +9,12 @@ test.each(Array.from({ length: 14 }, (_, at) => at + 1))(
   },
 )
 
+test('oil that fills a steamed cell beside the last trace of its water does not hold the steps back', () => {
+  const { verdict, message, outcome } = trialOf(2520)
+  expect(verdict, message).toBe('finished')
+  expect(outcome?.cuts).toBeLessThan(200)
+})
+
 test('a seeded injector whose rate the rock cannot take stops at once, and is named', () => {
   const { verdict, message, outcome } = trialOf(254)
   expect(verdict).toBe('stopped')

@@ -1,14 +1,4 @@
-import {
-  clamp,
-  isConstant,
-  max,
-  min,
-  ONE,
-  sum,
-  ZERO,
-  type Expr,
-  type Operand,
-} from '../../formula/expression.ts'
+import { clamp, isConstant, max, ONE, sum, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { FluidPhase } from '../../laws/relative-permeability.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
@@ -24,6 +14,8 @@ const LARGEST_CHANGE = { saturation: 0.2, temperature: 60, pressure: 0.4 }
 const OVERSHOOT = 0.01
 /** Sums of saturations and of mole fractions are met a hundred times closer than balances. */
 const CONSTRAINT_SCALE = 0.01
+/** A phase counts as absent once its saturation is under this share of what its mole fractions lack. */
+const LAST_TRACE = 1e-6
 
 export interface PhaseState extends Mixture {
   readonly name: FluidPhase
@@ -65,6 +57,13 @@ export const advancePressure = (p: Expr, change: Expr): Expr =>
 
 const limited = (value: Expr, change: Expr, largest: number) =>
   f`${value} + ${clamp(change, -largest, largest)}`
+
+/**
+ * Zero where a phase is absent, or where its mole fractions `lack` nothing. The last trace of a phase must count as
+ * present: it is smaller than the error of an iterate's fractions, and there may be no other phase to take it.
+ */
+const absentOrFull = (saturation: Expr, lack: Expr) =>
+  f`if(${saturation} < ${LAST_TRACE} * ${lack}, ${saturation}, ${lack})`
 
 /** The unknowns of a cell, the equations that tie them together, and all that follows from them (Coats 1980). */
 export function cellState(
@@ -141,7 +140,7 @@ export function cellState(
     const own = f`1 - ${sum(takenUp.map(([, fraction]) => fraction))}`
     if (activity) {
       const name = `the solubility of ${component.name}`
-      cells.constraint(name, min(f`${own} - ${activity}`, saturation), CONSTRAINT_SCALE, [
+      cells.constraint(name, absentOrFull(saturation, f`${own} - ${activity}`), CONSTRAINT_SCALE, [
         saturation,
         ...unknownsOf([component]),
       ])
@@ -166,7 +165,7 @@ export function cellState(
     const solvedFor = [saturations[phase], ...unknownsOf(members), ...(phase === 'gas' ? [temperature] : [])]
     cells.constraint(
       `the equilibrium of the ${phase}`,
-      min(f`1 - ${total}`, saturations[phase]),
+      absentOrFull(saturations[phase], f`1 - ${total}`),
       CONSTRAINT_SCALE,
       solvedFor,
     )
