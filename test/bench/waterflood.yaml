@@ -2,26 +2,23 @@
 porefront: 1
 model: thermal
 title: Waterflood between opposite corners of a box
+energy: isothermal
 grid: { cells: [32, 32, 10], size: [300 m, 300 m, 20 m] }
 rock:
   porosity: 0.25 * exp(5e-5[1/bar] * (p - 100[bar]))
   permeability: { file: WATERFLOOD_PERM.GRDECL, unit: mD }
-  heatCapacity: 2.3e6 J/m3/K
-  conductivity: 2 W/m/K
 components:
   water:
     phase: water
     molarMass: 18 g/mol
     density: 1000[kg/m3] * exp(4.5e-5[1/bar] * (p - 100[bar]))
     standardDensity: 1000 kg/m3
-    heatCapacity: 4200 J/kg/K
     viscosity: 0.55 cP
   crude:
     phase: oil
     molarMass: 300 g/mol
     density: 900[kg/m3] * exp(1e-4[1/bar] * (p - 100[bar]))
     standardDensity: 900 kg/m3
-    heatCapacity: 2000 J/kg/K
     viscosity: 5 cP
 relativePermeability:
   law: corey-stone

@@ -8,6 +8,7 @@ import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import type { System } from '../../schemes/finite-volume/system.ts'
 import type { CellState } from './cell-state.ts'
 import { carrierOf, type Component } from './component.ts'
+import type { RockHeat } from './reservoir.ts'
 import type { ThermalCase } from './thermal-case.ts'
 
 /**
@@ -25,10 +26,15 @@ export interface Books extends Record<'injected' | 'produced' | 'reacted', Accou
   readonly quantity: Conserved
 }
 
-export interface Balances {
-  readonly components: ReadonlyMap<Component, Books>
+export interface HeatBooks {
   readonly energy: Books
   readonly lost: Account
+}
+
+export interface Balances {
+  readonly components: ReadonlyMap<Component, Books>
+  /** Absent in an isothermal case. */
+  readonly heat?: HeatBooks
   /** mol/m³/s of each reaction's first reactant. */
   readonly rates: readonly Expr[]
 }
@@ -47,8 +53,8 @@ export function cellBalances(
   state: CellState,
   thermal: ThermalCase,
 ): Balances {
-  const { input, reservoir, initial, reactions } = thermal
-  const { p, T, phases, solids, porosity } = state
+  const { reservoir, initial, reactions } = thermal
+  const { p, phases, solids } = state
   const volume = cells.data((cell) => reservoir.grid.volumes[cell])
   const initialPorosity = cells.data((cell) => initial.porosity[cell])
   const rates = reactions.map(
@@ -90,17 +96,34 @@ export function cellBalances(
     }),
   )
 
+  cells.monitor(f`log(${p})`, STEP_TOLERANCE.pressure)
+  const cell = { system, cells, state, volume, initialPorosity, rates }
+  return { components, rates, heat: reservoir.heat && heatBalance(cell, thermal, reservoir.heat) }
+}
+
+interface Cell extends Record<'volume' | 'initialPorosity', Expr> {
+  readonly system: System
+  readonly cells: NodeSet
+  readonly state: CellState
+  readonly rates: readonly Expr[]
+}
+
+function heatBalance(
+  { system, cells, state, volume, initialPorosity, rates }: Cell,
+  thermal: ThermalCase,
+  rock: RockHeat,
+): HeatBooks {
+  const { input, reservoir, initial, reactions } = thermal
+  const { p, T, phases, solids, porosity } = state
   const energy = booksOf(system.conserved('energy', 'energy', 'energy'))
   const inPores = sum(
     [...phases, ...solids].map((part) => f`${part.saturation} * (${part.enthalpy} / ${part.volume} - ${p})`),
   )
   const heatCapacity = cells.data((cell) => initial.heatCapacity[cell])
   const { reference } = thermal
-  const warmth = reservoir.heatCapacity.variables.includes('T')
-    ? integrate((at) => reservoir.heatCapacity.of({ T: at }), reference, T, [
-        reference + 100,
-        reference + 800,
-      ]).value
+  const warmth = rock.heatCapacity.variables.includes('T')
+    ? integrate((at) => rock.heatCapacity.of({ T: at }), reference, T, [reference + 100, reference + 800])
+        .value
     : f`${heatCapacity} * (${T} - ${reference})`
   const stored = f`${volume} * (${porosity} * ${inPores} + (1 - ${initialPorosity}) * ${warmth})`
   cells.balance(energy.quantity, stored, f`${volume} * ${heatCapacity} * ${TEMPERATURE_SCALE}`)
@@ -110,7 +133,6 @@ export function cellBalances(
     sum(reactions.map(({ heat }, at) => f`${heat} * ${volume} * ${rates[at]}`)),
   )
   cells.monitor(T, STEP_TOLERANCE.temperature)
-  cells.monitor(f`log(${p})`, STEP_TOLERANCE.pressure)
 
   const lost = energy.quantity.account()
   if (input.overburden) {
@@ -123,5 +145,5 @@ export function cellBalances(
     const flux = halfSpaceFlux(overburden, { rise, warming, step }, (next) => cells.memory(0, next).now)
     cells.source(energy.quantity, lost, f`-${area} * ${flux}`)
   }
-  return { components, energy, lost, rates }
+  return { energy, lost }
 }

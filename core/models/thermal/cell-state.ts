@@ -75,17 +75,25 @@ export function cellState(
     scale: initial.pressure[0],
     advance: advancePressure,
   })
-  const temperature = cells.unknown({
-    initial: (cell) => initial.temperature[cell],
-    scale: 100,
-    advance: (value, change) =>
-      clamp(limited(value, change, LARGEST_CHANGE.temperature), TEMPERATURES.atLeast, TEMPERATURES.atMost),
-  })
+  const startingTemperature = (cell: number) => initial.temperature[cell]
+  const temperature =
+    input.energy === 'isothermal'
+      ? cells.data(startingTemperature)
+      : cells.unknown({
+          initial: startingTemperature,
+          scale: 100,
+          advance: (value, change) =>
+            clamp(
+              limited(value, change, LARGEST_CHANGE.temperature),
+              TEMPERATURES.atLeast,
+              TEMPERATURES.atMost,
+            ),
+        })
   const isPorous = cells.data((cell) => (initial.isSealed(cell) ? 0 : 1))
   const whereSealed = (held: () => Operand, value: Expr) =>
     isConstant(isPorous) ? value : f`if(${isPorous} > 0, ${value}, ${held()})`
   /** That of the fluids. */
-  const T = whereSealed(() => cells.data((cell) => initial.temperature[cell]), temperature)
+  const T = whereSealed(() => cells.data(startingTemperature), temperature)
   const saturationUnknown = (start: (cell: number) => number, least: number) =>
     cells.unknown({
       initial: start,

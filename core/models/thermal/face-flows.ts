@@ -103,7 +103,8 @@ export function faceFlows(
     if (carrierOf(component)) faces.flow(quantity, sum(flows.map((flow) => flow.of(component))))
   }
 
-  const conductivity = reservoir.conductivity.of(state.variables)
+  if (!reservoir.heat || !balances.heat) return { faces, byPhase: flows, conductance: ZERO }
+  const conductivity = reservoir.heat.conductivity.of(state.variables)
   const [near, far] = [from.of(conductivity), to.of(conductivity)]
   // A diagonal has no face, so it conducts nothing.
   const area = faces.data((face) => geometry.area.at(face) ?? 0)
@@ -117,6 +118,6 @@ export function faceFlows(
   const radiated = radiation
     ? f`${radiation} * ${area} / (${nearWay} + ${farWay}) * (${from.of(glow)} - ${to.of(glow)})`
     : ZERO
-  faces.flow(balances.energy.quantity, sum([conducted, radiated, ...flows.map(({ heat }) => heat)]))
+  faces.flow(balances.heat.energy.quantity, sum([conducted, radiated, ...flows.map(({ heat }) => heat)]))
   return { faces, byPhase: flows, conductance }
 }

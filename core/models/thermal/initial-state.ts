@@ -17,7 +17,7 @@ export interface InitialState {
   readonly pressure: Float64Array
   readonly temperature: Float64Array
   readonly porosity: Float64Array
-  /** J/m³/K of the grains. */
+  /** J/m³/K of the grains; empty in an isothermal case. */
   readonly heatCapacity: Float64Array
   /** Whether the cell is rock without pores. */
   isSealed(cell: number): boolean
@@ -103,7 +103,7 @@ export function initialState(setting: Setting, components: readonly Component[])
     ...{ p: pressure[cell], T: temperature[cell] },
     ...{ sw: shares.water[cell], so: shares.oil[cell], sg: shares.gas[cell], ss: 0 },
   })
-  for (const law of [reservoir.conductivity, reservoir.permeabilityFactor])
+  for (const law of [reservoir.heat?.conductivity, reservoir.permeabilityFactor])
     if (law) reservoir.tabulated(law, stateOf)
   const given =
     reservoir.porosity instanceof Float64Array
@@ -135,7 +135,9 @@ export function initialState(setting: Setting, components: readonly Component[])
     )
   return {
     ...{ pressure, temperature, porosity, isSealed },
-    heatCapacity: reservoir.tabulated(reservoir.heatCapacity, stateOf),
+    heatCapacity: reservoir.heat
+      ? reservoir.tabulated(reservoir.heat.heatCapacity, stateOf)
+      : new Float64Array(),
     saturation: (phase, cell) => shares[phase][cell] * open[cell],
     solidSaturation: (solid, cell) => solids.get(solid)?.[cell] ?? 0,
     fraction: (component, phase, cell) => equilibria[cell].fractionOf(component, phase),

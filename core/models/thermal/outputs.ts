@@ -3,7 +3,7 @@ import { f } from '../../formula/formula.ts'
 import { inWords } from '../../formula/kinds.ts'
 import type { Field, ImplicitProblem, Series } from '../implicit-run.ts'
 import type { Figure } from '../simulation.ts'
-import type { Books } from './balances.ts'
+import type { Books, HeatBooks } from './balances.ts'
 import { burningOutputs } from './burning.ts'
 import type { CellState } from './cell-state.ts'
 import { frontOutputs } from './front.ts'
@@ -51,8 +51,15 @@ function stateFields(state: CellState): Field[] {
   ]
 }
 
+function peaksOf({ cells, system, state: { T } }: Sources): Peaks {
+  const peak = cells.memory(T, (before) => f`max(${before}, ${T})`)
+  const peakTime = cells.memory(0, (before) => f`if(${T} > ${peak.before}, ${system.clock.time}, ${before})`)
+  return { temperature: peak.now, time: peakTime.now }
+}
+
 function heatOutputs(
-  { cells, state, balances: { energy, lost }, wells, thermal }: Sources,
+  { cells, state, wells, thermal }: Sources,
+  { energy, lost }: HeatBooks,
   peaks: Peaks,
 ): Outputs {
   const [temperatures, hottest] = [state.T, peaks.temperature].map((value) => cells.result(value))
@@ -62,7 +69,7 @@ function heatOutputs(
   })
   const released = heat('reaction', 'Released by reactions', () => energy.reacted.total)
   const escaped = heat('lost', 'Lost above and below', () => 0 - lost.total)
-  const heats = wells && thermal.heaters.flat().some((heater) => heater)
+  const heated = thermal.heaters.flat().some((heater) => heater) ? wells?.heat?.heated : undefined
   return {
     series: [
       {
@@ -78,7 +85,7 @@ function heatOutputs(
       escaped,
       heat('injected', 'Injected', () => energy.injected.total),
       heat('produced', 'Produced', () => 0 - energy.produced.total),
-      ...(heats ? [heat('heaters', 'From heaters', () => wells.heated.total)] : []),
+      ...(heated ? [heat('heaters', 'From heaters', () => heated.total)] : []),
     ],
     fields: [
       { name: 'temperature', label: 'Temperature', kind: 'temperature', value: state.T },
@@ -110,15 +117,16 @@ function componentOutputs({ balances }: Sources): Outputs {
 }
 
 export function thermalOutputs(sources: Sources): Pick<ImplicitProblem, 'series' | 'fields' | 'figures'> {
-  const { cells, system } = sources
-  const { T } = sources.state
-  const peak = cells.memory(T, (before) => f`max(${before}, ${T})`)
-  const peakTime = cells.memory(0, (before) => f`if(${T} > ${peak.before}, ${system.clock.time}, ${before})`)
-  const peaks = { temperature: peak.now, time: peakTime.now }
-  const parts = [
+  const {
+    state,
+    balances: { heat },
+  } = sources
+  const peaks = heat && peaksOf(sources)
+  const parts: Outputs[] = [
     productionOutputs(sources),
-    heatOutputs(sources, peaks),
-    frontOutputs(sources, peak.now),
+    ...(heat && peaks
+      ? [heatOutputs(sources, heat, peaks), frontOutputs(sources, peaks.temperature)]
+      : [{ fields: stateFields(state) }]),
     burningOutputs(sources),
     wellOutputs(sources),
     componentOutputs(sources),

@@ -9,6 +9,7 @@ import { checkIdentifier, type Law, type Scope } from '../schema/scope.ts'
 import { builtInWater } from './built-in-water.ts'
 import type { ComponentInput } from './component-schema.ts'
 import { FLUID_PHASES, idealVolume, type Component, type Phase } from './component.ts'
+import type { ThermalInput } from './schema.ts'
 
 /** Rises above the reference temperature [K] at which the integral of a heat capacity is checked. */
 const TRIAL_RISES = [50, 300, 800]
@@ -121,7 +122,13 @@ class ComponentReader {
   }
 }
 
-function describedComponent(name: string, given: ComponentInput, reference: number, scope: Scope): Component {
+/** Without a `reference` temperature it carries no heat. */
+function describedComponent(
+  name: string,
+  given: ComponentInput,
+  reference: number | undefined,
+  scope: Scope,
+): Component {
   const reader = new ComponentReader(given, scope)
   const master = reader.required(given.phase, ['phase'], 'water, oil, gas or solid; or write "fluid: water"')
   const molarMass = reader.required(given.molarMass, ['molarMass'], 'amounts are counted in moles')
@@ -138,10 +145,9 @@ function describedComponent(name: string, given: ComponentInput, reference: numb
   const density = isOnlyGas
     ? undefined
     : reader.law(reader.required(given.density, ['density'], 'the component is a liquid or a solid'))
-  const heatCapacity = reader.law(
-    reader.required(given.heatCapacity, ['heatCapacity'], 'the component carries heat'),
-  )
-  const warmth = reader.warmth(heatCapacity, molarMass, reference)
+  const heatCapacity = () =>
+    reader.law(reader.required(given.heatCapacity, ['heatCapacity'], 'the component carries heat'))
+  const warmth = reference === undefined ? () => ZERO : reader.warmth(heatCapacity(), molarMass, reference)
   const viscosities = reader.viscosities(given, phases)
   const latent = reader.latent(given, molarMass, ratios)
   return {
@@ -177,7 +183,7 @@ function describedComponent(name: string, given: ComponentInput, reference: numb
 
 /** `reference` [K] is the temperature from which enthalpies count. */
 export function readComponents(
-  given: Record<string, ComponentInput>,
+  { components: given, energy }: ThermalInput,
   reference: number,
   scope: Scope,
 ): Component[] {
@@ -186,7 +192,8 @@ export function readComponents(
     checkIdentifier(path, name)
     if (name === 'energy')
       throw new InputError(path, 'The balance of energy has this name.', 'Choose another.')
-    if (!component.fluid) return describedComponent(name, component, reference, scope)
+    if (!component.fluid)
+      return describedComponent(name, component, energy === 'isothermal' ? undefined : reference, scope)
     const other = Object.keys(component).find((key) => key !== 'fluid' && key !== 'k')
     if (other === undefined && !component.k?.gas)
       return builtInWater(name, reference, new ComponentReader(component, scope).ratios(component, 'water'))

@@ -53,12 +53,16 @@ const rock = z.strictObject({
     bounds: POSITIVE,
     typical: TYPICAL_HEAT_CAPACITY,
     variables: ['T', ...PLACE],
-  }).describe('Per volume of grains. It may vary with temperature or with place.'),
+  })
+    .optional()
+    .describe('Per volume of grains. It may vary with temperature or with place. Needed unless isothermal.'),
   conductivity: property('thermalConductivity', {
     bounds: NOT_NEGATIVE,
     typical: TYPICAL_CONDUCTIVITY,
     variables: ['T', ...SATURATIONS, ...PLACE],
-  }).describe('Of the rock with its fluids.'),
+  })
+    .optional()
+    .describe('Of the rock with its fluids. Needed unless isothermal.'),
   radiation: quantity('radiation', NOT_NEGATIVE, ['1e-11 W/m/K4', '1e-9 W/m/K4'])
     .optional()
     .describe('Heat also flows at this times the gradient of T^4.'),
@@ -162,6 +166,12 @@ export const thermalSchema = z.strictObject({
     .min(1)
     .describe('Stages, one after another. Each names its open wells; the others are shut.'),
   cycles: cyclesSchema.optional().describe('Repeats stages of the schedule, as in cyclic steam.'),
+  energy: z
+    .enum(['conserved', 'isothermal'])
+    .default('conserved')
+    .describe(
+      'isothermal keeps every cell at its initial temperature and solves no balance of energy, as suits a waterflood.',
+    ),
   method: z
     .enum(['fv', 'streamline'])
     .default('fv')

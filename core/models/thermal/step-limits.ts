@@ -29,7 +29,8 @@ export function limitChanges(
  * Whether no reaction and no peak can keep a record of an early error. A cell's peak is its first temperature where
  * nothing hotter comes in, and its last where one hot liquid does all the time. Steam cools as the pressure falls.
  */
-export function dilutesErrors({ reactions, heaters, controls, initial }: ThermalCase): boolean {
+export function dilutesErrors({ input, reactions, heaters, controls, initial }: ThermalCase): boolean {
+  if (input.energy === 'isothermal') return true
   const [start] = initial.temperature
   const injections = controls.flat().flatMap((control) => control?.injection ?? [])
   if (reactions.length > 0 || heaters.flat().some((heater) => heater)) return false

@@ -8,7 +8,7 @@ import { StreamlineHeat, type Inlet } from '../../schemes/streamlines/heat-trans
 import { MAX_STREAMLINES, timesOfFlight, Tracer, type Streamline } from '../../schemes/streamlines/tracer.ts'
 import type { ImplicitProblem } from '../implicit-run.ts'
 import { InputError } from '../schema/input-error.ts'
-import type { Balances } from './balances.ts'
+import type { Balances, HeatBooks } from './balances.ts'
 import type { CellState } from './cell-state.ts'
 import type { FaceFlows } from './face-flows.ts'
 import type { ThermalCase } from './thermal-case.ts'
@@ -106,12 +106,12 @@ class Paths {
  * Takes the energy balance out of the implicit system, whose temperature the streamlines then set before each step,
  * from the flows of the step before. The books are still kept, and show what the mapping loses.
  */
-function carryHeatOnLines(flooding: Flooding, paths: Paths): void {
+function carryHeatOnLines(flooding: Flooding, paths: Paths, { energy }: HeatBooks): void {
   const { system, cells, state, flows, thermal } = flooding
   const { faces } = flows
   const { T } = state
   const given = cells.setting()
-  const balance = system.release(flooding.balances.energy.quantity, cells)
+  const balance = system.release(energy.quantity, cells)
   cells.constraint('the temperature', f`${T} - ${given.expr}`, 1, [T])
 
   const byT = partialDerivative(T)
@@ -191,7 +191,8 @@ function carryHeatOnLines(flooding: Flooding, paths: Paths): void {
 export function withStreamlines(problem: ImplicitProblem, flooding: Flooding): ImplicitProblem {
   const { input } = flooding.thermal
   if (input.method === 'fv' && input.streamlines === undefined) return problem
-  if (input.method === 'streamline') carryHeatOnLines(flooding, new Paths(flooding))
+  const { heat } = flooding.balances
+  if (input.method === 'streamline' && heat) carryHeatOnLines(flooding, new Paths(flooding), heat)
   const paths = new Paths(flooding)
   const duration = input.schedule.reduce((total, stage) => total + stage.for, 0)
   function read(state: State): Float64Array {

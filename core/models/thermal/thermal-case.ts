@@ -2,6 +2,7 @@ import type { Scope } from '../schema/scope.ts'
 import type { Component } from './component.ts'
 import { stageOrder } from './cycles.ts'
 import { initialState, type InitialState } from './initial-state.ts'
+import { checkIsothermal, checkIsothermalWells } from './isothermal.ts'
 import { readReactions, type Reaction } from './reactions.ts'
 import { readComponents } from './read-components.ts'
 import { readWells, type Control, type Heater, type Well } from './read-wells.ts'
@@ -34,10 +35,11 @@ export interface ThermalCase {
 }
 
 export function readThermalCase(input: ThermalInput, scope: Scope): ThermalCase {
+  checkIsothermal(input, scope)
   const reservoir = new Reservoir(input, scope)
   const temperature = reservoir.byCell(input.initial.temperature)
   const reference = temperature.reduce((a, b) => Math.min(a, b))
-  const components = readComponents(input.components, reference, scope)
+  const components = readComponents(input, reference, scope)
   const reactions = readReactions(input, components, scope)
   const rockFluid = readRockFluid(input, components, scope)
   checkEndPoints(rockFluid, input, reservoir, temperature)
@@ -47,6 +49,7 @@ export function readThermalCase(input: ThermalInput, scope: Scope): ThermalCase 
   )
   const rock = { grid: reservoir.grid, radial: input.grid.radial, permeability }
   const { wells, controls, heaters } = readWells(input, rock, components)
+  checkIsothermalWells(input, wells, temperature)
   for (const [at, { name }] of wells.entries()) {
     if (![...controls, ...heaters].some((stage) => stage[at]))
       scope.warn(['wells', name], 'No stage opens this well.')

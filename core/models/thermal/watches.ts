@@ -29,8 +29,7 @@ export function watchValidity(
     true,
   )
   const rockLaws = [
-    reservoir.conductivity,
-    reservoir.heatCapacity,
+    ...Object.values(reservoir.heat ?? {}),
     ...rockFluid.laws,
     ...(reservoir.permeabilityFactor ? [reservoir.permeabilityFactor] : []),
     ...(reservoir.porosity instanceof Float64Array ? [] : [reservoir.porosity]),

@@ -23,12 +23,12 @@ export function wellOutputs({ system, cells, state, wells, thermal }: Sources): 
     oxidant ? ratio(moles(well, 'produced', 'rate')(oxidant), gasRate(well)) : 0
 
   /** That of what flows, mixed by mass; or, while nothing does, the mean of the open cells. */
-  const temperatureOf = (well: number) => (now: State) => {
+  const temperatureOf = (well: number, warmth: Meter) => (now: State) => {
     const mass = [...wells.amounts].reduce(
       (all, [{ molarMass }, meter]) => all + molarMass * net(meter[well], 'rate'),
       0,
     )
-    if (mass !== 0) return net(wells.warmth[well], 'rate') / mass
+    if (mass !== 0) return net(warmth[well], 'rate') / mass
     const { openings } = thermal.wells[well]
     return openings.reduce((all, { cell }) => all + now.value(temperatures, cell), 0) / openings.length
   }
@@ -52,10 +52,17 @@ export function wellOutputs({ system, cells, state, wells, thermal }: Sources): 
         ),
       ])
     })
+    const { heat } = wells
     return [
       own('pressure', 'pressure', 'Well pressures', (now) => now.value(wells.pressure, well)),
-      own('temperature', 'temperature', 'Well temperatures', temperatureOf(well)),
-      own('heat', 'energy', 'Heat put in less heat taken out, by well', () => net(wells.heat[well], 'total')),
+      ...(heat
+        ? [
+            own('temperature', 'temperature', 'Well temperatures', temperatureOf(well, heat.warmth)),
+            own('heat', 'energy', 'Heat put in less heat taken out, by well', () =>
+              net(heat.net[well], 'total'),
+            ),
+          ]
+        : []),
       ...flows,
       ...(oxidant && produces
         ? [own('oxygen', 'share', `${oxidant.name} in the dry gas, by well`, () => oxygenShare(well))]

@@ -5,7 +5,7 @@ import type { Account } from '../../schemes/finite-volume/ledger.ts'
 import type { NodeSet } from '../../schemes/finite-volume/node-set.ts'
 import type { Result } from '../../schemes/finite-volume/row-data.ts'
 import type { System } from '../../schemes/finite-volume/system.ts'
-import type { Balances } from './balances.ts'
+import type { Balances, HeatBooks } from './balances.ts'
 import { advancePressure, type CellState } from './cell-state.ts'
 import { carrierOf, TEMPERATURES, type Component } from './component.ts'
 import { injectedStream } from './injected-stream.ts'
@@ -20,19 +20,24 @@ const BACKFLOW_HINT = 1e-8
 /** K below its setting over which a thermostat turns its heater down. */
 const THERMOSTAT_BAND = 5
 
+export interface WellHeat {
+  /** J, with the heaters'. */
+  readonly net: Meter
+  /** Mass times its temperature [kg·K]. */
+  readonly warmth: Meter
+  /** J from all heaters. */
+  readonly heated: Account
+}
+
 export interface Wells {
   /** At the centre of each well's top open cell. */
   readonly pressure: Result
   /** mol of each component that can flow. */
   readonly amounts: ReadonlyMap<Component, Meter>
-  /** J, with the heaters'. */
-  readonly heat: Meter
-  /** Mass times its temperature [kg·K]. */
-  readonly warmth: Meter
+  /** Absent in an isothermal case. */
+  readonly heat?: WellHeat
   /** mol of water injected as wet or dry steam. */
   readonly steam: Account
-  /** J from all heaters. */
-  readonly heated: Account
   applyStage(stage: number): void
 }
 
@@ -145,18 +150,24 @@ export function addWells(
     })
   const mass = sum(flows.map(({ component, net }) => f`${component.molarMass} * ${net}`))
 
-  const { energy } = balances
-  const brought = f`${injectivity} * ${well.of(stream.enthalpy)} * ${forward}`
-  const taken = f`-${productivity(({ enthalpy }) => enthalpy)} * ${forward}`
-  links.source(energy.quantity, energy.injected, brought)
-  links.source(energy.quantity, energy.produced, taken)
-  const heated = energy.quantity.account()
-  let heating = ZERO
-  if (thermal.heaters.flat().some((heater) => heater)) {
-    const power = well.of(setting((_, heater) => heater?.power ?? 0))
-    const hottest = well.of(setting((_, heater) => heater?.temperature ?? 2 * TEMPERATURES.atMost))
-    heating = f`${portion} * ${power} * ${clamp(f`(${hottest} - ${cell.of(state.T)}) / ${THERMOSTAT_BAND}`, 0, 1)}`
-    links.source(energy.quantity, heated, heating)
+  function carryHeat({ energy }: HeatBooks): WellHeat {
+    const brought = f`${injectivity} * ${well.of(stream.enthalpy)} * ${forward}`
+    const taken = f`-${productivity(({ enthalpy }) => enthalpy)} * ${forward}`
+    links.source(energy.quantity, energy.injected, brought)
+    links.source(energy.quantity, energy.produced, taken)
+    const heated = energy.quantity.account()
+    let heating = ZERO
+    if (thermal.heaters.flat().some((heater) => heater)) {
+      const power = well.of(setting((_, heater) => heater?.power ?? 0))
+      const hottest = well.of(setting((_, heater) => heater?.temperature ?? 2 * TEMPERATURES.atMost))
+      heating = f`${portion} * ${power} * ${clamp(f`(${hottest} - ${cell.of(state.T)}) / ${THERMOSTAT_BAND}`, 0, 1)}`
+      links.source(energy.quantity, heated, heating)
+    }
+    return {
+      heated,
+      net: meter(sum([brought, taken, heating])),
+      warmth: meter(f`${mass} * if(${injects} > 0, ${well.of(stream.T)}, ${cell.of(state.T)})`),
+    }
   }
   // A shut well takes the mean pressure of its cells.
   const flowing = f`${sum(flows.map(({ counted }) => counted))} * max(${drive}, ${BACKFLOW_HINT} * ${drive}) + ${BACKFLOW_HINT / pressureScale} * ${drive}`
@@ -165,9 +176,8 @@ export function addWells(
   return {
     pressure: wells.result(bhp),
     amounts: new Map(flows.map(({ component, net }) => [component, meter(net)])),
-    heat: meter(sum([brought, taken, heating])),
-    warmth: meter(f`${mass} * if(${injects} > 0, ${well.of(stream.T)}, ${cell.of(state.T)})`),
-    ...{ steam, heated },
+    heat: balances.heat && carryHeat(balances.heat),
+    steam,
     applyStage(stage) {
       for (const fill of fillers) fill(stage)
     },
