@@ -10,10 +10,10 @@ import { carrierOf, TEMPERATURES, type Component } from './component.ts'
 import type { ThermalCase } from './thermal-case.ts'
 
 /**
- * K; between cells that differ by less, the downstream share fades. Enthalpies also differ by pressure and
- * composition, so without that the flow of heat would jump where the two temperatures cross.
+ * K; where both cells are this near to the coldest or the hottest, the downstream share fades whichever is warmer.
+ * Enthalpies also differ by pressure and composition, so the flow of heat would otherwise jump as the two cross.
  */
-const LEAST_GAP = 1
+const NEAR_EXTREME = 10
 
 /**
  * The downstream share of the enthalpy that crosses a face (Coats 1980, eq. 12). A fixed share carries off heat that
@@ -39,7 +39,8 @@ function downstreamShare({
   return (up, down) => {
     const room = f`if(${up} < ${down}, ${up} - ${coldest}, ${hottest} - ${up})`
     const gap = f`abs(${down} - ${up})`
-    return f`min(${share} * min(${gap} / ${LEAST_GAP}, 1), max(${room}, 0) / (${gap} + 1e-3))`
+    const margin = f`${gap} + max(min(${up} - ${coldest}, ${hottest} - ${up}), 0)`
+    return f`min(${share} * min(${margin} / ${NEAR_EXTREME}, 1), max(${room}, 0) / (${gap} + 1e-3))`
   }
 }
 
