@@ -20,6 +20,7 @@ export const threadEntry = (name: string): URL =>
   new URL(`./${name}.${import.meta.url.endsWith('.ts') ? 'ts' : 'js'}`, import.meta.url)
 
 /** Threads whose messages can be waited for without an event loop, which a running simulation does not turn. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- a port itself is untyped
 export class Lines<Sent, Received> {
   private readonly bell = new Int32Array(new SharedArrayBuffer(4))
   private readonly threads: { worker: Worker; port: MessagePort }[] = []

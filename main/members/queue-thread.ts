@@ -36,7 +36,7 @@ async function serve(queue: Queue, tasks: readonly MemberTask[]): Promise<void> 
   )
   const watchdog = setTimeout(() => fail(gone), ABSENCE_LIMIT)
   try {
-    for (let next = 0; next < tasks.length || pending.size > 0; await pause(LOOK_PAUSE)) {
+    for (let next = 0; next < tasks.length || pending.size > 0;) {
       for (; next < tasks.length && pending.size < WINDOW; next++) {
         const job = await queue.add(
           'member',
@@ -48,18 +48,20 @@ async function serve(queue: Queue, tasks: readonly MemberTask[]): Promise<void> 
       const ended = new Set(await queue.getRanges(['completed', 'failed']))
       for (const [id, at] of [...pending].filter(([one]) => ended.has(one))) {
         const job = await queue.getJob(id)
-        if (job?.failedReason?.startsWith('This worker'))
-          throw new ValueError(job.failedReason, 'Run one version of Porefront everywhere.')
+        const reason = job?.failedReason ?? ''
+        if (reason.startsWith('This worker'))
+          throw new ValueError(reason, 'Run one version of Porefront everywhere.')
         reply({
           at,
           result: job?.returnvalue
             ? resultFromWire(job.returnvalue)
-            : failedMember(`Its workers died, or refused it: ${job?.failedReason ?? ''}`),
+            : failedMember(`Its workers died, or refused it: ${reason}`),
         })
         pending.delete(id)
         await job?.remove()
       }
       if ((await queue.getWorkersCount()) > 0) watchdog.refresh()
+      await pause(LOOK_PAUSE)
     }
   } catch (error) {
     await Promise.allSettled([...pending.keys()].map((id) => queue.remove(id)))

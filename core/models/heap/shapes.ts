@@ -1,5 +1,5 @@
 import { formatQuantity } from '../../formula/kinds.ts'
-import { centreOf, edgesOf, MAX_CELLS, type CellMesh } from '../../mesh/cell-mesh.ts'
+import { centreOf, edgesOf, type CellMesh } from '../../mesh/cell-mesh.ts'
 import { parseGmsh } from '../../mesh/gmsh.ts'
 import { latticeMesh, type LatticeShape, type OpenFace } from '../../mesh/lattice.ts'
 import { twoPointMesh, type OuterFace } from '../../mesh/two-point.ts'

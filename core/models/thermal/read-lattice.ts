@@ -1,6 +1,6 @@
 import { parseUnit } from '../../formula/units.ts'
 import { boxMesh } from '../../mesh/box.ts'
-import { edgesOf, MAX_CELLS } from '../../mesh/cell-mesh.ts'
+import { edgesOf } from '../../mesh/cell-mesh.ts'
 import { cornerPointLattice } from '../../mesh/corner-point.ts'
 import type { Lattice } from '../../mesh/grid.ts'
 import { PATTERN_ELEMENTS, patternPlan } from '../../mesh/pattern-plan.ts'

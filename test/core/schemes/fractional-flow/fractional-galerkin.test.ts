@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { test } from 'vitest'
 import { rectangleMesh, trapezoidMesh } from '../../../../core/mesh/regular-meshes.ts'
 import { FractionalGalerkin } from '../../../../core/schemes/fractional-flow/fractional-galerkin.ts'
 import type { Condition } from '../../../../core/schemes/fractional-flow/problem.ts'
