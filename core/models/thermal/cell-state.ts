@@ -14,7 +14,7 @@ const LARGEST_CHANGE = { saturation: 0.2, temperature: 60, pressure: 0.4 }
 const OVERSHOOT = 0.01
 /** Sums of saturations and of mole fractions are met a hundred times closer than balances. */
 const CONSTRAINT_SCALE = 0.01
-/** A phase counts as absent once its saturation is under this share of what its mole fractions lack. */
+/** A phase counts as absent once its saturation is under the square of what its fractions lack, or this share of it. */
 const LAST_TRACE = 1e-6
 
 export interface PhaseState extends Mixture {
@@ -63,7 +63,7 @@ const limited = (value: Expr, change: Expr, largest: number) =>
  * present: it is smaller than the error of an iterate's fractions, and there may be no other phase to take it.
  */
 const absentOrFull = (saturation: Expr, lack: Expr) =>
-  f`if(${saturation} < ${LAST_TRACE} * ${lack}, ${saturation}, ${lack})`
+  f`if(${saturation} < (${LAST_TRACE} + abs(${lack})) * ${lack}, ${saturation}, ${lack})`
 
 /** The unknowns of a cell, the equations that tie them together, and all that follows from them (Coats 1980). */
 export function cellState(
