@@ -42,7 +42,7 @@ reactions:
     rate: 2e7[1/s] * exp(-130[kJ/mol] / (R * T)) * oil.tar * max(1 - (ss / 0.15)^5, 0)
 relativePermeability:
   law: corey-stone
-  residual: { water: 0.15, oilToWater: 0.25, oilToGas: 0.1, gas: 0.03 }
+  residual: { water: 0.15, oilToGas: 0.1, gas: 0.03 }
 initial:
   pressure: 200 kPa
   temperature: 20 degC

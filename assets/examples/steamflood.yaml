@@ -4,8 +4,8 @@ porefront: 1
 model: thermal
 title: Steamflood in a quarter of a five-spot
 grid:
-  cells: [7, 7, 3]
-  size: [50 m, 50 m, [3 m, 5 m, 7 m]]
+  cells: [7, 7, 4]
+  size: [50 m, 50 m, [3 m, 5 m, 6 m, 1 m]]
   stencil: nine-point
 rock:
   porosity: 0.3
@@ -34,10 +34,12 @@ initial:
   pressure: 1000 kPa
   datum: 0 m
   temperature: 40 degC
-  saturation: { water: 0.35, oil: 0.65 }
+  saturation: # the lowest metre is nearly all water
+    water: if(z < 14[m], 0.35, 0.8)
+    oil: if(z < 14[m], 0.65, 0.2)
 wells:
   injector: { cells: [[1, 1, 3]], radius: 0.1 m }
-  producer: { column: [7, 7], radius: 0.1 m }
+  producer: { cells: [[7, 7, 1], [7, 7, 2], [7, 7, 3]], radius: 0.1 m }
 schedule:
   - for: 1000 d
     injector: { inject: { water: 1 }, quality: 0.7, temperature: 220 degC, rate: 25 m3/d, pressure: 4000 kPa }

@@ -38,7 +38,7 @@ minerals:
   blaubleibend: { metal: Cu, metalAtoms: 6, grade: 0 }   # Cu6S5, which the first stage leaves
   chalcopyrite: { metal: Cu, grade: 0.15 %, leachable: 40 % }
   pyrite: { molarMass: 119.98 g/mol, grade: 3 % }
-  sulphur: { molarMass: 32.06 g/mol, grade: 0 }
+  sulphur: { grade: 0 }
   gangue: { molarMass: 98.08 g/mol, grade: 2 % }      # counted as the acid that it can take
   bacteria: { molarMass: 25 g/mol, grade: 0.1 g/t }   # biomass, fixed on the ore
 reactions:

@@ -69,7 +69,7 @@ export function textWithSettings(text: string, settings: readonly string[]): str
   if (settings.length === 0) return text
   const document = parseDocument(tidied(text), { stringKeys: true, merge: true })
   let written: unknown = document.toJS()
-  let hasLostAnchor = false
+  const lostAnchors: string[] = []
   for (const line of settings) {
     const setting = readSetting(line, written)
     const { path } = setting
@@ -81,7 +81,7 @@ export function textWithSettings(text: string, settings: readonly string[]): str
     )
     const place = path.slice(0, depth + 1)
     const old = document.getIn(place, true)
-    if (isNode(old)) visit(old, { Value: (_, node) => void (hasLostAnchor ||= node.anchor !== undefined) })
+    if (isNode(old)) visit(old, { Value: (_, { anchor }) => void (anchor && lostAnchors.push(anchor)) })
     const value = place.reduce((part, key) => (part as Record<string, unknown>)[key], written)
     document.setIn(
       place,
@@ -90,7 +90,7 @@ export function textWithSettings(text: string, settings: readonly string[]): str
         : value,
     )
   }
-  return hasLostAnchor
+  return lostAnchors.length > 0
     ? stringify(written, { aliasDuplicateObjects: false, lineWidth: 0 })
     : document.toString({ lineWidth: 0 })
 }

@@ -1,8 +1,7 @@
+import { upTo } from '../maths/indices.ts'
 import type { Arena } from '../kernels/arena.ts'
 import { addressOf, choose, f64, i32, pair, type Code, type Local } from '../kernels/instructions.ts'
 import type { NewLocal } from '../kernels/module-builder.ts'
-
-const upTo = (count: number) => Array.from({ length: count }, (_, index) => index)
 
 /**
  * Unrolled code for dense blocks of one size, stored by columns. A column or vector is held as pairs;

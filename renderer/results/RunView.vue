@@ -44,7 +44,9 @@ const tabs = computed(() => [
   'Summary',
   'Input',
 ])
-const tab = ref(tabs.value[0])
+const chosenTab = ref<string>()
+/** Until one is chosen it is the first, which for a run with only plots comes with its end. */
+const tab = computed({ get: () => chosenTab.value ?? tabs.value[0], set: (name) => (chosenTab.value = name) })
 
 const reach = computed(() => {
   const last = rows.value.at(-1)
@@ -147,7 +149,7 @@ onCommand('export', () => (isExporting.value = true))
     </div>
     <MessageBox v-if="ending" v-bind="ending" />
     <HeadlineFigures
-      v-else-if="state.outcome?.figures.length"
+      v-else-if="state.outcome?.figures.length && !(layout.study === 'fit' && tab === 'Findings')"
       :figures="state.outcome.figures"
       @more="tab = 'Summary'"
       :units="units"

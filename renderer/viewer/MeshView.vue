@@ -160,7 +160,7 @@ watchPostEffect(() => {
       axisName(mesh, axis),
     )
   drawStreamlines(sheet, props.streamlines ?? [])
-  for (const marker of mesh.markers) drawMarker(sheet, marker, bounds.value.high[2])
+  for (const marker of mesh.markers) drawMarker(sheet, marker, mesh.isPlan ? undefined : bounds.value.high[2])
   if (picked !== undefined) drawPicked(sheet, pointAt(mesh.centres, picked))
   if (!field) return
   drawColourBar(sheet, field.output, field.range)

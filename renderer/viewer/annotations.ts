@@ -113,15 +113,15 @@ function drawTag({ pen, palette }: Sheet, text: string, [x, y]: Pixel, isCentred
   pen.fillText(text, left + 5, y + 0.5)
 }
 
-/** Wells and probes show through the cells around them. */
-export function drawMarker(sheet: Sheet, { name, role, points }: Marker, top: number): void {
+/** Wells and probes show through the cells around them. A well rises to `top`, which a plan does not have. */
+export function drawMarker(sheet: Sheet, { name, role, points }: Marker, top?: number): void {
   const path = points.map((point) => sheet.camera.project(point))
   if (points.length === 0) return
   let [x, y] = path[0]
   if (role === 'well') {
     const highest = points.reduce((best, point) => (point[2] > best[2] ? point : best))
-    ;[x, y] = sheet.camera.project([highest[0], highest[1], top])
-    y -= 16 * sheet.camera.up[2]
+    ;[x, y] = sheet.camera.project([highest[0], highest[1], top ?? highest[2]])
+    if (top !== undefined) y -= 16 * sheet.camera.up[2]
     const stem = [[x, y] as const, sheet.camera.project(highest)]
     for (const line of [stem, path]) stroke(sheet.pen, '#111', 4, ...line)
     for (const line of [stem, path]) stroke(sheet.pen, '#fff', 2, ...line)

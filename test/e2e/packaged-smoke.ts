@@ -29,12 +29,12 @@ try {
     await page.getByText('No problems. Ready to run.').waitFor()
     await page.getByRole('button', { name: /^Run( study)?$/ }).click()
     await page.getByRole('status').getByText('Finished', { exact: true }).waitFor()
-    return (await page.getByLabel('Headline figures').innerText()).replace(/\s+/g, ' ')
+    return (await page.getByLabel(/^(Headline figures|Fitted values)$/).innerText()).replace(/\s+/g, ' ')
   }
   // 5.34 L/h/m2 on 15 m² for 20 days.
   assert.match(await figuresOf(/Wetting a copper heap/), /Solution applied 38.45 m³/)
   // The data were made with 88 %. The members run on threads.
-  assert.match(await figuresOf(/Fits three inputs/), /leachable 8[78]\.?\d* %/)
+  assert.match(await figuresOf(/Fits three inputs/), /leachable 75 % 8[78]\.?\d* %/)
   console.log('The packaged app works.')
   await browser.close()
 } finally {

@@ -119,7 +119,8 @@ function asUnit(text: string): string | undefined {
   const spelt = SPELLINGS.get(bare) ?? bare
   for (const unit of [spelt, spelt.toLowerCase()].filter((one, at) => at === 0 || one.length > 2)) {
     try {
-      if (!/^\d+$/.test(unit)) return parseUnit(unit) && unit
+      parseUnit(unit)
+      if (!/^\d+$/.test(unit)) return unit
     } catch {
       continue
     }

@@ -27,7 +27,7 @@ export interface Shape {
 
 type LatticeInput = Exclude<HeapInput['geometry'], { shape: 'mesh' }>
 
-const partsOf = (length: number, size: number) => Math.max(1, Math.round(length / size))
+export const partsOf = (length: number, size: number) => Math.max(1, Math.round(length / size))
 const divided = (length: number, size: number) =>
   Array<number>(partsOf(length, size)).fill(length / partsOf(length, size))
 

@@ -43,7 +43,7 @@ export const thermal: Model<ThermalInput> = {
   label: 'Combustion and steam',
   schema: thermalSchema,
   bytesPerCell: ({ components, grid }) =>
-    3000 + (grid.stencil === 'nine-point' ? 240 : 160) * (Object.keys(components).length + 1) ** 2,
+    6000 + (grid.stencil === 'nine-point' ? 160 : 105) * (Object.keys(components).length + 1) ** 2,
   prepare(input, scope) {
     const thermalCase = readThermalCase(input, scope)
     checkStreamlines(thermalCase)

@@ -25,7 +25,6 @@ export interface Outputs {
   figures?(now: State, time: number): Figure[]
 }
 
-export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1)
 export const highest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b))
 /** Results hold numbers only, so a ratio is zero until it has a denominator. */
 export const ratio = (part: number, whole: number): number => (whole > 0 ? part / whole : 0)

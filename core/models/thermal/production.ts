@@ -1,8 +1,8 @@
+import { capitalised } from '../../formula/kinds.ts'
 import type { Series } from '../implicit-run.ts'
 import type { Books } from './balances.ts'
 import type { Component } from './component.ts'
 import {
-  capitalised,
   figureOf,
   isInjected,
   oxidantOf,

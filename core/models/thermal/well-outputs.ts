@@ -1,8 +1,9 @@
+import { capitalised } from '../../formula/kinds.ts'
 import type { Account } from '../../schemes/finite-volume/ledger.ts'
 import type { State } from '../../schemes/finite-volume/system.ts'
 import type { Series } from '../implicit-run.ts'
 import type { Component } from './component.ts'
-import { capitalised, oxidantOf, ratio, surfaceStreams, type Outputs, type Sources } from './output-parts.ts'
+import { oxidantOf, ratio, surfaceStreams, type Outputs, type Sources } from './output-parts.ts'
 import type { Meter } from './well-meters.ts'
 
 /** Oxygen has broken through when it is this share of a well's dry gas. */

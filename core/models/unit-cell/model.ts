@@ -45,9 +45,7 @@ export const unitCell: Model<UnitCellInput> = {
   prepare(input, scope) {
     const cellCase = readCellCase(input, scope)
     const job = input.coarsen ? blocks(cellCase, input.coarsen) : averaging(cellCase)
-    const { geometry } = input
-    const isPlan = geometry.shape === 'rectangle' && geometry.plane === 'horizontal'
-    const mesh = { ...latticeView({ size: cellCase.period, counts: job.counts }), isPlan }
+    const mesh = latticeView({ size: cellCase.period, counts: job.counts })
     return {
       layout: layoutOf(input, { cells: productOf(job.counts), mesh, series: [], fields: job.fields }),
       curves: () => [],

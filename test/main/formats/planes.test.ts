@@ -40,7 +40,7 @@ test.each([
   ['a transport rectangle', 'y', transport()],
   ['a vertical transport section', 'z', transport('vertical')],
   ['a horizontal unit cell', 'y', unitCell('horizontal')],
-  ['a vertical unit cell', 'z', unitCell('vertical')],
+  ['a vertical unit cell, whose keys and results say y too', 'y', unitCell('vertical')],
   ['a multiscale rectangle', 'y', multiscale],
 ])('the second axis of %s is %s in pictures, tables and VTU', (_, second, written) => {
   const { mesh } = simulationOf(written).layout

@@ -94,7 +94,13 @@ export function readMinerals(
     checkIdentifier(path, name)
     if (species.some((one) => one.name === name))
       throw new InputError(path, 'A species has this name too.', 'Choose another.')
-    if ((given.metal === undefined) === (given.molarMass === undefined)) {
+    // One that only reactions make is counted in moles throughout.
+    const isAbsent = given.grade.form === 'constant' && given.grade.value === 0
+    if (isAbsent && given.molarMass !== undefined)
+      scope.warn([...path, 'molarMass'], 'It has no effect, since the grade is zero.')
+    if (
+      given.metal === undefined ? given.molarMass === undefined && !isAbsent : given.molarMass !== undefined
+    ) {
       throw new InputError(
         path,
         'A mineral takes a metal or a molarMass, to say what its grade counts.',
@@ -112,7 +118,7 @@ export function readMinerals(
       given.metal === undefined
         ? undefined
         : { species: findSolute(species, given.metal, [...path, 'metal']), atoms: given.metalAtoms ?? 1 }
-    const molarMass = metal ? metal.atoms * metal.species.molarMass : (given.molarMass ?? NaN)
+    const molarMass = metal ? metal.atoms * metal.species.molarMass : (given.molarMass ?? 1)
     const [grade, density] = [scope.law(given.grade), ores.dryDensity('grades')]
 
     const spread = bySize(given.enrichment, sizes, [...path, 'enrichment']).map(

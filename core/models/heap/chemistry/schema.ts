@@ -49,7 +49,7 @@ const mineral = z.strictObject({
     .describe('Moles of the metal in a mole of the mineral; 1 if left out.'),
   molarMass: quantity('molarMass', POSITIVE)
     .optional()
-    .describe('For a mineral without a metal, whose grade is its own mass.'),
+    .describe('For a mineral without a metal, whose grade is its own mass. Not needed at a grade of zero.'),
   grade: property('grade', { bounds: FRACTION, variables: PLACE }).describe(
     'Per mass of dry ore. Zero for one that reactions make.',
   ),

@@ -7,6 +7,7 @@ import type { Point } from '../../../mesh/view-mesh.ts'
 import { InputError, located } from '../../schema/input-error.ts'
 import type { Scope } from '../../schema/scope.ts'
 import type { HeapInput } from '../schema.ts'
+import { partsOf } from '../shapes.ts'
 
 export interface Probe {
   readonly name: string
@@ -22,8 +23,6 @@ export interface Domain {
   /** Continues a sentence after "at". */
   readonly place: (point: Point) => string
 }
-
-const partsOf = (length: number, size: number) => Math.max(1, Math.round(length / size))
 
 function triangles({ room }: Scope, base: number, top: number, height: number, size: number): ElementMesh {
   room.require(['geometry', 'cellSize'], partsOf(height, size) * partsOf(top, size) * (1 + base / top))
