@@ -45,8 +45,18 @@ function namedUnit(token: string): Unit {
   )
 }
 
+/** A run asks for the same few units over and over. */
+const known = new Map<string, Unit>()
+const MOST_KNOWN = 500
+
 /** Reads `L/h/m2`, `bbl*cP/d/psi`, `W/(m K)` or `1/Pa`. The empty text is the unit one. */
 export function parseUnit(text: string): Unit {
+  const unit = known.get(text) ?? readUnit(text)
+  if (known.size < MOST_KNOWN) known.set(text, unit)
+  return unit
+}
+
+function readUnit(text: string): Unit {
   const malformed = (why: string) =>
     new ValueError(`The unit "${text.slice(0, MAX_UNIT_LENGTH)}" ${why}.`, 'Write it like W/m/K or W/(m*K).')
   if (text.length > MAX_UNIT_LENGTH) throw malformed('is too long')

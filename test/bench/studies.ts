@@ -1,21 +1,22 @@
 import { examplePath, rounded, runCase } from './processes.ts'
 
 const SWEEP =
-  'study={ kind: latin-hypercube, members: 200, vary: [{ path: parameters.k, from: 2e-4 m3/mol/d, to: 6e-4 m3/mol/d }] }'
+  'study={ kind: latin-hypercube, members: 200, vary: [{ path: minerals.oxide.grade, from: 0.4 %, to: 0.8 % }] }'
 
 export function benchStudies(): void {
-  const [one, two] = [1, 2].map((threads) => runCase(examplePath('column-fit'), threads, [SWEEP]))
-  const fit = runCase(examplePath('column-fit'), 2)
-  console.log('\nStudies of a 100-day column, as whole processes')
-  console.log('Targets: two cores take at most 0.6 of the time of one, and the fit about 10 s')
-  const row = ({ seconds, megabytes }) => ({
-    seconds: rounded(seconds),
-    'of one core': rounded(seconds / one.seconds),
-    'peak MB': Math.round(megabytes),
+  const rows = ['copper-column', 'column-fit'].map((name) => {
+    const [one, two] = [1, 2].map((threads) => runCase(examplePath(name), threads, [SWEEP]))
+    const row = {
+      cells: one.result.cells,
+      'one core, s': rounded(one.seconds),
+      'two cores, s': rounded(two.seconds),
+      ratio: rounded(two.seconds / one.seconds),
+      'peak MB': Math.round(two.megabytes),
+    }
+    return [name, row]
   })
-  console.table({
-    '200 members, one core': row(one),
-    '200 members, two cores': row(two),
-    'a fit of three inputs': row(fit),
-  })
+  console.log('\nStudies of 200 columns of 100 days, as whole processes')
+  console.log('Targets: two cores take at most 0.6 of the time of one, and a fit about 10 s')
+  console.table(Object.fromEntries(rows))
+  console.log(`A fit of three inputs: ${rounded(runCase(examplePath('column-fit'), 2).seconds)} s`)
 }
