@@ -81,7 +81,12 @@ export function textWithSettings(text: string, settings: readonly string[]): str
     )
     const place = path.slice(0, depth + 1)
     const old = document.getIn(place, true)
-    if (isNode(old)) visit(old, { Value: (_, { anchor }) => void (anchor && lostAnchors.push(anchor)) })
+    if (isNode(old))
+      visit(old, {
+        Value(_, { anchor }) {
+          if (anchor) lostAnchors.push(anchor)
+        },
+      })
     const value = place.reduce((part, key) => (part as Record<string, unknown>)[key], written)
     document.setIn(
       place,
