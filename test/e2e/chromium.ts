@@ -4,6 +4,13 @@ import { chromium, type Browser } from 'playwright-core'
 
 const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader']
 
+/** Only WebGL needs the emulated GPU, which is slow at drawing the rest of a page. */
+const PLAIN_DRAWING = [
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
+]
+
 /** The one that `CHROMIUM` names, or else the first on the PATH. */
 export const chromiumPath =
   process.env.CHROMIUM ??
@@ -19,4 +26,4 @@ if (!chromiumPath) {
 }
 
 export const launchChromium = (args = SOFTWARE_WEBGL): Promise<Browser> =>
-  chromium.launch({ executablePath: chromiumPath, args: ['--disable-quic', ...args] })
+  chromium.launch({ executablePath: chromiumPath, args: ['--disable-quic', ...PLAIN_DRAWING, ...args] })
