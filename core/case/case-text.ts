@@ -1,4 +1,5 @@
 import {
+  CST,
   isAlias,
   isMap,
   isNode,
@@ -20,6 +21,8 @@ export const MAX_NESTING = 30
 /** The library searches the whole document for each alias. */
 const MAX_ALIASES = 1000
 const MAX_KEYS = 2000
+/** Keys, values and the marks between them. Each costs the library about a kilobyte. */
+const MAX_TOKENS = 200_000
 
 const SYNTAX_MENDS: Partial<Record<string, string>> = {
   TAB_AS_INDENT: 'Indent with spaces, not tabs.',
@@ -46,7 +49,7 @@ function excessIn(text: string): readonly [offset: number, cause: string, mend: 
       'Keep bulk data in files beside it.',
     ]
   const parser = new Parser()
-  let aliases = 0
+  let [aliases, tokens] = [0, 0]
   for (const token of new Lexer().lex(text)) {
     Array.from(parser.next(token))
     // Beside the blocks, its stack holds the document and the value in hand.
@@ -55,6 +58,12 @@ function excessIn(text: string): readonly [offset: number, cause: string, mend: 
         parser.offset,
         `Values are nested more than ${MAX_NESTING} deep.`,
         'Check the brackets and the indentation.',
+      ]
+    if (token !== CST.SCALAR && token.trim() !== '' && ++tokens > MAX_TOKENS)
+      return [
+        parser.offset,
+        `The case has more than ${MAX_TOKENS} keys, values and marks.`,
+        'Keep long lists in files beside it.',
       ]
     if (token.startsWith('*') && ++aliases > MAX_ALIASES)
       return [

@@ -30,6 +30,13 @@ test.each([
     {},
     /more than 2000 keys/,
   ],
+  ['a flood of values', `${HEAP}a: [${'1,'.repeat(4e5)}]`, {}, /more than 200000 keys, values and marks/],
+  [
+    'a flood of empty lists',
+    `${HEAP}a: [${'[],'.repeat(3e5)}]`,
+    {},
+    /more than 200000 keys, values and marks/,
+  ],
   ['a repeated key', `${HEAP}title: Another`, {}, /"title" is given twice/],
   [
     'endless operations',
