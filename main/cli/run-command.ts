@@ -40,10 +40,11 @@ async function inFolder(folder: string, write: () => unknown): Promise<void> {
   }
 }
 
-/** Of the fields only the last are held. */
+/** Of the fields only the last are held, and the series only if they are to be printed. */
 function runToEnd(
   simulation: Simulation,
   options: SolverOptions,
+  holdsSeries: boolean,
   kept?: Keeper,
 ): { rows: SeriesRow[]; fields: Frame['fields']; outcome: Outcome } {
   const bar = progressBar(simulation.layout)
@@ -54,7 +55,7 @@ function runToEnd(
     if (event.type === 'end') outcome = event.outcome
     else if (event.type === 'step') bar.update(event.time, event.steps)
     else {
-      rows.push({ time: event.frame.time, series: event.frame.series })
+      if (holdsSeries) rows.push({ time: event.frame.time, series: event.frame.series })
       fields = event.frame.fields
     }
     return event
@@ -105,6 +106,7 @@ export async function runCommand(
     const { rows, fields, outcome } = runToEnd(
       loaded.simulation,
       { threads: nodeThreads(options.threads), ...kept?.checkpoints },
+      options.json === true,
       kept,
     )
     const seconds = (performance.now() - started) / 1000

@@ -24,7 +24,7 @@ const rounded = (value: number) => Number(value.toPrecision(3))
 function projectOf(runs: number): string {
   const reading = readCase(COLUMN)
   if (!reading.ok) throw new Error(reading.problems[0].cause)
-  const batches = [...inBatches(reading.simulation.run())]
+  const batches = Array.from(inBatches(reading.simulation.run()), (batch) => structuredClone(batch))
   const project = new Project(join(folder, `${runs} runs`), 'create')
   project.file.write(() => {
     for (let run = 0; run < runs; run++) {

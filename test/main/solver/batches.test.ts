@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import type { Outcome, RunEvent } from '../../../core/models/simulation.ts'
+import type { Frame, Outcome, RunEvent } from '../../../core/models/simulation.ts'
 import { inBatches } from '../../../main/solver/batches.ts'
 
 const frame = (time: number, cells = 1): RunEvent => ({
@@ -43,4 +43,20 @@ test('large frames are not gathered', () => {
     [2],
     [],
   ])
+})
+
+test('each batch holds the values of its frames, whatever their lengths', () => {
+  const frames = [3, 1e5, 0, 2e5, 7].map((cells, time) => ({
+    time,
+    series: [time, NaN, -Infinity].slice(0, time),
+    fields: [cells, 2].map((length) => Float64Array.from({ length }, (_, cell) => time + cell / 7)),
+  }))
+  const plain = ({ time, series, fields }: Frame) => [time, series, fields.map((values) => values.join())]
+  const events = [...frames.map((frame): RunEvent => ({ type: 'frame', frame })), END]
+  const saved = Array.from(
+    inBatches(events, () => 0),
+    (batch) => batch.frames.map(plain),
+  )
+  expect(saved.map(({ length }) => length)).toEqual([1, 3, 1])
+  expect(saved.flat()).toEqual(frames.map(plain))
 })
