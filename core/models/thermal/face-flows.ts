@@ -1,4 +1,4 @@
-import { clamp, isZero, sum, ZERO, type Expr } from '../../formula/expression.ts'
+import { clamp, constant, isZero, sum, ZERO, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { withDiagonals } from '../../mesh/nine-point.ts'
 import type { LinkSet } from '../../schemes/finite-volume/link-set.ts'
@@ -17,8 +17,8 @@ const NEAR_EXTREME = 10
 
 /**
  * The downstream share of the enthalpy that crosses a face (Coats 1980, eq. 12). A fixed share carries off heat that
- * the upstream cell does not have, and can freeze the water behind a flame. So it fades as that cell nears the
- * coldest temperature that the case brings in, or the hottest if nothing in the case makes heat.
+ * the upstream cell does not have, and can freeze the water behind a flame. So by default it fades as that cell
+ * nears the coldest temperature that the case brings in, or the hottest if nothing in the case makes heat.
  */
 function downstreamShare({
   input,
@@ -28,7 +28,7 @@ function downstreamShare({
   heaters,
 }: ThermalCase): (up: Expr, down: Expr) => Expr {
   const share = 1 - input.numerics.enthalpyWeight
-  if (share === 0) return () => ZERO
+  if (share === 0 || input.numerics.enthalpyLimiter === 'none') return () => constant(share)
   const given = [
     ...initial.temperature,
     ...controls.flat().flatMap((control) => control?.injection?.temperature ?? []),

@@ -190,6 +190,12 @@ export const thermalSchema = z.strictObject({
         .describe(
           'The upstream share of the enthalpy that flows: 1 is safe, 0.5 smears less but may make ripples.',
         ),
+      enthalpyLimiter: z
+        .enum(['bounded', 'none'])
+        .default('bounded')
+        .describe(
+          'bounded turns the weight upstream where ripples would pass the coldest or hottest of the case. none keeps it fixed, as Coats does.',
+        ),
       maxChange: maxChange
         .optional()
         .describe(

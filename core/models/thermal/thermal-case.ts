@@ -36,6 +36,8 @@ export interface ThermalCase {
 
 export function readThermalCase(input: ThermalInput, scope: Scope): ThermalCase {
   checkIsothermal(input, scope)
+  if (input.numerics.enthalpyLimiter === 'none' && input.numerics.enthalpyWeight === 1)
+    scope.warn(['numerics', 'enthalpyLimiter'], 'It has no effect, because enthalpyWeight is 1.')
   const reservoir = new Reservoir(input, scope)
   const temperature = reservoir.byCell(input.initial.temperature)
   const reference = temperature.reduce((a, b) => Math.min(a, b))

@@ -117,6 +117,12 @@ describe('Table 5', () => {
       expect(peakRatio).toBeLessThan(1.2)
     },
   )
+
+  test("with Coats' fixed weight and steps of half a day, Run 9 misses only the recovery", () => {
+    const [, settings, printed] = RUNS.find(([run]) => run === 9)!
+    const his = ['numerics.enthalpyLimiter=none', 'numerics.timeAccuracy=0.001']
+    expect(compared([...settings, ...his], printed).misses).toEqual(['oil'])
+  })
 })
 
 /** Only that these finish is tested, for which coarse steps serve. */

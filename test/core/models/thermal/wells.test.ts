@@ -1,5 +1,13 @@
 import { describe, expect, test } from 'vitest'
-import { DAY, example, expectClose, expectWithin, finished, problemsOf } from '../../../run-case.ts'
+import {
+  DAY,
+  example,
+  expectClose,
+  expectWithin,
+  finished,
+  problemsOf,
+  simulationOf,
+} from '../../../run-case.ts'
 import {
   BRINE,
   CAPACITY,
@@ -198,6 +206,11 @@ test('midpoint enthalpy does not cool the rock below the water that is injected'
   // Friction warms the liquid by a trace.
   expect(Math.min(...temperatures)).toBeGreaterThan(299.99)
   expect(Math.max(...temperatures)).toBeLessThan(500.1)
+})
+
+test('a limiter that has no weight to act on draws a warning', () => {
+  const { warnings } = simulationOf(example('steamflood'), { settings: ['numerics.enthalpyLimiter=none'] })
+  expect(warnings.join()).toMatch(/enthalpyLimiter: It has no effect/)
 })
 
 test.each(['cyclic-steam', 'steamflood', 'geothermal-boiling'])(
