@@ -8,11 +8,24 @@ const DATE = new RegExp(
   String.raw`^(\w{1,9})([-/. ])\s*(\w{1,9})(?:,?\s*[-/. ]\s*(\d{2,4}))?(?:[T ,]+${TIME_OF_DAY}\s*(Z|[+-]\d\d:?\d\d)?)?$`,
   'i',
 )
+/** No number or date is this long, and the patterns are slow on a long text. */
+const LONGEST = 100
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec']
 
 export const isMissing = (cell: string): boolean => MISSING.test(plainText(cell))
 
 export type DecimalMark = '.' | ','
+
+/** The whole part and the fraction under each mark. Thousands are grouped only where there is no exponent. */
+const DIGITS = (['.', ','] as const).map((mark) => {
+  const form = (whole: string) => new RegExp(String.raw`^(${whole})(?:[${mark}](\d*))?$`)
+  const other = mark === '.' ? ',' : '.'
+  return {
+    mark,
+    plain: form(String.raw`\d*`),
+    grouped: form(String.raw`\d*|[1-9]\d{0,2}(?:[${other}' ]\d{3})+`),
+  }
+})
 
 /** A number as it is written, before its marks are understood. */
 export interface Numeral {
@@ -24,7 +37,7 @@ export interface Numeral {
 }
 
 export function readNumeral(cell: string): Numeral | undefined {
-  const match = NUMERAL.exec(plainText(cell).replace('’', "'"))
+  const match = cell.length < LONGEST && NUMERAL.exec(plainText(cell).replace('’', "'"))
   if (!match || /^[-/:.,]/.test(match.at(5) ?? '')) return undefined
   const [bound, sign, digits, exponent = '0', unit] = [
     match.at(1),
@@ -34,12 +47,8 @@ export function readNumeral(cell: string): Numeral | undefined {
     match.at(5),
   ]
   const readings: Numeral['readings'] = {}
-  for (const [mark, other] of [
-    ['.', ','],
-    [',', '.'],
-  ] as const) {
-    const grouped = match.at(4) === undefined ? String.raw`|[1-9]\d{0,2}(?:[${other}' ]\d{3})+` : ''
-    const parts = new RegExp(String.raw`^(\d*${grouped})(?:[${mark}](\d*))?$`).exec(digits)
+  for (const { mark, plain, grouped } of DIGITS) {
+    const parts = (match.at(4) === undefined ? grouped : plain).exec(digits)
     if (parts)
       readings[mark] = Number(`${sign}0${parts[1].replace(/\D/g, '')}.${parts.at(2) ?? ''}0e${exponent}`)
   }
@@ -65,7 +74,7 @@ export type DateOrder = 'day-first' | 'month-first'
 
 /** Seconds since 1970 under each order in which the cell is a real date. One with no year is empty. */
 export function readDate(cell: string): Partial<Record<DateOrder, number>> | undefined {
-  const match = DATE.exec(plainText(cell))
+  const match = cell.length < LONGEST ? DATE.exec(plainText(cell)) : null
   if (!match) return undefined
   const [a, separator, b, c, zone] = [match[1], match[2], match[3], match.at(4), match.at(9)]
   if (c === undefined) return separator === '/' && /^\d\d?\/\d\d?\b/.test(cell) ? {} : undefined
@@ -94,9 +103,12 @@ export function readDate(cell: string): Partial<Record<DateOrder, number>> | und
   return (dayFirst ?? monthFirst) === undefined ? undefined : readings
 }
 
-export const looksLikeValue = (cell: string): boolean =>
-  /\d/.test(cell) &&
-  cell.length < 50 &&
-  (/^%?$/.test(readNumeral(cell)?.unit ?? (readNumeral(cell) ? '' : '?')) ||
+export function looksLikeValue(cell: string): boolean {
+  if (cell.length >= 50 || !/\d/.test(cell)) return false
+  const numeral = readNumeral(cell)
+  return (
+    (numeral !== undefined && (numeral.unit ?? '%') === '%') ||
     (readDate(cell) ?? readClock(cell)) !== undefined ||
-    /^[\d.,]+ [a-zA-Z/]{1,5}$/.test(cell))
+    /^[\d.,]+ [a-zA-Z/]{1,5}$/.test(cell)
+  )
+}

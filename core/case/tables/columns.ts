@@ -88,7 +88,8 @@ export class ColumnReader {
   times(column: Column, rows: readonly Row[], givenUnit?: string): Values {
     const cells = rows.map((row) => row.cells.at(column.position) ?? '')
     const sample = cells.find((cell) => !isMissing(cell)) ?? ''
-    if (readDate(sample) === undefined && readClock(sample) === undefined) {
+    const isClock = readClock(sample) !== undefined
+    if (!isClock && readDate(sample) === undefined) {
       if (this.conventions.start !== undefined)
         throw new ValueError(
           `The column "${column.heading}" of ${this.sheet.file} holds no dates.`,
@@ -96,8 +97,8 @@ export class ColumnReader {
         )
       return this.numbers(column, rows, givenUnit)
     }
-    const seconds =
-      readClock(sample) === undefined ? this.sinceStart(column, rows, cells) : cells.map(readClock)
+    const seconds = isClock ? cells.map(readClock) : this.sinceStart(column, rows, cells)
+    let before = 0
     const readings = seconds.map((value, at) => {
       if (value === undefined && !isMissing(cells[at]))
         throw this.fault(
@@ -106,8 +107,8 @@ export class ColumnReader {
           'is not written as the times above it are',
           'Write them all alike.',
         )
-      const before = seconds.slice(0, at).findLast((one) => one !== undefined)
-      if (value !== undefined && readClock(sample) !== undefined && value < (before ?? 0)) {
+      if (value === undefined) return undefined
+      if (isClock && value < before) {
         throw this.fault(
           rows[at],
           column,
@@ -115,10 +116,10 @@ export class ColumnReader {
           'Give the date too, or the time elapsed.',
         )
       }
-      return value === undefined ? undefined : { value }
+      before = value
+      return { value }
     })
-    if (readClock(sample) !== undefined)
-      this.notes.add(`The times in ${this.sheet.file} are read as hours and minutes elapsed.`)
+    if (isClock) this.notes.add(`The times in ${this.sheet.file} are read as hours and minutes elapsed.`)
     return { readings, dimension: dimensionOf('time'), unit: 's' }
   }
 

@@ -5,6 +5,7 @@ import { looksLikeValue } from './cells.ts'
 
 export const MAX_TABLE_CHARACTERS = 20e6
 const MAX_COLUMNS = 500
+const MAX_HEADING = 500
 /** Opens each sheet of a workbook that has been turned into text, and is followed by the sheet's name. */
 export const SHEET_MARK = '\f'
 
@@ -178,13 +179,11 @@ export function readSheet(file: string, whole: string, sheet?: string): Sheet {
 
   // Notes above the header may hold a number or two, but are followed by a row of names.
   const isHeader = (row: Row) => valuesIn(row) === 0 && row.cells.filter((cell) => cell !== '').length > 1
+  const topmost = all.findIndex(isHeader)
   const first = all.findIndex(
-    (row, at) =>
-      valuesIn(row) > 0 &&
-      all.slice(0, at).some(isHeader) &&
-      !all.slice(at + 1, at + 3).some((next, ahead) => isHeader(next) && ahead === 0),
+    (row, at) => at > topmost && valuesIn(row) > 0 && !all.slice(at + 1, at + 2).some(isHeader),
   )
-  if (first < 0) {
+  if (topmost < 0 || first < 0) {
     const cause = all.some((row) => valuesIn(row) > 1)
       ? 'has no header'
       : 'has no rows of numbers in two or more columns'
@@ -203,10 +202,14 @@ export function readSheet(file: string, whole: string, sheet?: string): Sheet {
   const header = isUnitRow ? headers[headers.length - 2] : (headers.findLast(isHeader) ?? last)
   if (header.cells.length > MAX_COLUMNS)
     throw new ValueError(`${file} has more than ${MAX_COLUMNS} columns.`, 'Keep fewer.')
+  if (header.cells.some(({ length }) => length > MAX_HEADING))
+    throw new ValueError(
+      `${file}, line ${header.line}: a heading is longer than ${MAX_HEADING} characters.`,
+      'Shorten it.',
+    )
 
-  const rows = all
-    .slice(first)
-    .filter(({ cells }) => ![header, last].some((row) => row.cells.join() === cells.join()))
+  const headerLines = new Set([header, last].map(({ cells }) => cells.join()))
+  const rows = all.slice(first).filter(({ cells }) => !headerLines.has(cells.join()))
   const wide = rows.find(({ cells }) => cells.slice(header.cells.length).some(looksLikeValue))
   if (wide) {
     throw new ValueError(

@@ -1,5 +1,7 @@
 import ExcelJS from 'exceljs'
 import { describe, expect, test } from 'vitest'
+import { ColumnReader } from '../../../core/case/tables/columns.ts'
+import { readSheet } from '../../../core/case/tables/sheet.ts'
 import { decodeText } from '../../../main/formats/text-file.ts'
 import { DAY, example, expectClose, finished, problemsOf, simulationOf } from '../../run-case.ts'
 
@@ -202,6 +204,22 @@ test.each([
   ['date,Cu (g/L)\n13/04/2026,2\n04/14/2026,3\n', /line 3.*not a date/],
   ['time,Cu (g/L)\n22:00,2\n06:00,3\n', /line 3.*time of day/],
 ])('%j is refused', (file, cause) => expect(problemsOf(COLUMN, options(file))[0].cause).toMatch(cause))
+
+test('a heading of endless brackets is refused', () =>
+  expect(problemsOf(COLUMN, options(`time (d),Cu${'('.repeat(3e5)}\n1,2\n`))[0].cause).toMatch(
+    /line 1: a heading is longer/,
+  ))
+
+test("a logger's file of 100,000 rows is read whole, and refused if it has no header", () => {
+  const rows = Array.from(
+    { length: 1e5 },
+    (_, minute) => `${new Date(6e4 * minute).toISOString().slice(0, 16)},0.5`,
+  ).join('\n')
+  const sheet = readSheet('log', `date,Cu (g/L)\n${rows}`)
+  const { readings } = new ColumnReader(sheet, {}).times(sheet.columns[0], sheet.rows)
+  expect([readings.length, readings.at(-1)]).toEqual([1e5, { value: 60 * 99_999 }])
+  expect(() => readSheet('log', rows)).toThrow(/no header/)
+})
 
 test('grades measure a series in moles, and percentages need their sign', () => {
   expectClose(pointsOf(CLEAN, { match: { 'outflow.Cu': 'Cu' } })[2][1], 3.25 / 0.063546, 1e-9)
