@@ -3,6 +3,7 @@ import { GridComponent } from 'echarts/components'
 import { init, use } from 'echarts/core'
 import { SVGRenderer } from 'echarts/renderers'
 import { finiteRange, type Range } from '../../core/maths/extremes.ts'
+import { thinned } from '../../core/maths/thinning.ts'
 import { INK, label, line, picture, TEXT_WIDTH, textWidth, title, type Picture, type Xy } from './drawing.ts'
 import { isUniform, tickText } from './scale.ts'
 
@@ -152,9 +153,12 @@ export function lineChart(chart: Chart): Picture {
         showSymbol: isMeasured ?? (places.length <= 12 && !categories),
       },
       ...(isMeasured && { itemStyle: { color: 'none', borderColor: colour, borderWidth: 0.8 } }),
-      data: values.map((value, at) => {
+      data: thinned(
+        values.map((value, at) => [places[at], value]),
+        1,
+      ).map(([place, value]) => {
         const shown = Number.isFinite(value) ? value : null
-        return upright ? [shown, places[at]] : [places[at], shown]
+        return upright ? [shown, place] : [place, shown]
       }),
     })),
   })

@@ -1,10 +1,10 @@
 import type { EChartsCoreOption } from 'echarts/core'
 import { displayConverter, type UnitSystem } from '../../core/formula/kinds.ts'
 import { unitText } from '../../core/formula/unit-labels.ts'
+import { thinned } from '../../core/maths/thinning.ts'
 import type { Curve } from '../../core/models/simulation.ts'
 import { readableNumber } from '../parts/quantities.ts'
 import type { Palette } from '../shell/palette.ts'
-import { thinned } from './thinning.ts'
 
 /** Values are SI. */
 export interface Chart extends Curve {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { thinned } from '../../renderer/charts/thinning.ts'
+import { thinned } from '../../core/maths/thinning.ts'
 
 test('a long line is thinned without losing its ends or a peak of one point', () => {
   const peaks: Record<number, number> = { 31_416: 9, 31_417: -9 }

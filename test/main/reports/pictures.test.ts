@@ -3,6 +3,7 @@ import { colourAt } from '../../../core/mesh/colour-map.ts'
 import type { ViewMesh } from '../../../core/mesh/view-mesh.ts'
 import { label, picture } from '../../../main/reports/drawing.ts'
 import { galleryOf } from '../../../main/reports/gallery.ts'
+import { lineChart } from '../../../main/reports/line-chart.ts'
 import { MeshViews, type MeshView } from '../../../main/reports/mesh-views.ts'
 import { pngOf } from '../../../main/reports/picture-png.ts'
 import { ticksOf } from '../../../main/reports/scale.ts'
@@ -97,4 +98,11 @@ test.each([
 
 test('ticks on a narrow range far from zero can be told apart', () => {
   expect(ticksOf([101325, 101325.4], 2).map(({ text }) => text)).toEqual(['101325', '101325.2', '101325.4'])
+})
+
+test("a logger's 200,000 points are drawn as a few thousand", () => {
+  const places = Array.from({ length: 2e5 }, (_, at) => at)
+  const lines = [{ label: 'Cu', colour: '#123456', isMeasured: true, places, values: places.map(Math.sin) }]
+  const drawn = lineChart({ title: 'Grade', along: 'Time', quantity: 'Cu', extent: [0, 2e5], lines })
+  expect(JSON.stringify(drawn).split('#123456').length / 3000).toBeCloseTo(1, 1)
 })
