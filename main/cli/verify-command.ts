@@ -18,7 +18,8 @@ export async function verifyCommand(name: string | undefined, options: VerifyOpt
     console.error(`Verifying ${one.name} (${at + 1} of ${chosen.length})`)
     const result = verify(one, options.coarse ? 'coarse' : 'full', readAsset)
     const tables = resultTables(result).flatMap((table) => tableLines(table, 'si', Infinity))
-    if (!options.json) console.log([`${one.name}: ${one.title}. ${one.source}`, ...tables, ''].join('\n'))
+    const heading = [`${one.name}: ${one.title}. ${one.source}`, one.caveat ?? []].flat()
+    if (!options.json) console.log([...heading, ...tables, ''].join('\n'))
     return result
   })
   const passed = results.every((result) => result.passed)

@@ -19,7 +19,13 @@ function chapter(result: VerificationResult): Content[] {
   ])
   return section(
     result.title,
-    [words(`${result.source}. ${verdictOf(result)}.`, { color: INK.muted, margin: [0, 0, 0, 4] }), ...tables],
+    [
+      words(`${result.source}. ${verdictOf(result)}. ${result.caveat ?? ''}`, {
+        color: INK.muted,
+        margin: [0, 0, 0, 4],
+      }),
+      ...tables,
+    ],
     false,
   )
 }
@@ -29,7 +35,11 @@ export function verificationReport(results: readonly VerificationResult[]): Prom
   const overview = {
     title: '',
     columns: ['Case', 'Source', 'Result'],
-    rows: results.map((one) => [one.title, one.source, verdictOf(one)]),
+    rows: results.map((one) => [
+      one.title,
+      one.source,
+      `${verdictOf(one)}${one.caveat ? '; see its note' : ''}`,
+    ]),
   }
   const subtitle = `${new Date().toISOString().slice(0, 10)}, on ${platform()} ${arch()}`
   return pdfDocument(

@@ -82,6 +82,7 @@ async function exportReport(): Promise<void> {
           </div>
           <NButton :disabled="isBusy" @click="verifying.run([chosen.name])">Run again</NButton>
         </div>
+        <p v-if="chosen.result.caveat">{{ chosen.result.caveat }}</p>
         <ResultTable
           v-for="(table, at) in resultTables(chosen.result)"
           :key="`${chosen.name} ${at}`"

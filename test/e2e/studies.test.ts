@@ -128,13 +128,16 @@ describe.skipIf(!chromiumPath)('studies in the app', { timeout: 300_000 }, () =>
     await button(/In-situ combustion/).click()
     await button('Run this case').click()
     await button(/Coats.*Passed/).waitFor()
+    await page.getByText('Only the figures that are met').waitFor()
     // The paper prints 97.18 % for Run 6.
     expect(await textOf(page.getByRole('group', { name: 'Checks' }))).toMatch(
       /Run 6: oil recovered, % 97.18 97.1 9[67]\.\d+ from 96 to 98.2 ok/,
     )
     await expectAccessible()
     const { bytes } = await download(() => button('Export PDF').click())
-    expect(await pdfText(bytes)).toMatch(/(\d+) of \1 checks passed.*Run 6: oil recovered, % 97.18/)
+    expect(await pdfText(bytes)).toMatch(
+      /(\d+) of \1 checks passed.*five-spot recovers.*Run 6: oil recovered, % 97.18/,
+    )
     await button('Run all').click()
     await button('Stop').click()
     await button('Run all').waitFor()

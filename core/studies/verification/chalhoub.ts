@@ -180,6 +180,7 @@ export const chalhoub: Verification = {
   name: 'darcy-galerkin',
   title: 'Darcy flow coupled to convection, diffusion and reaction',
   source: 'Chalhoub, Omnes, Sayah and El Zahlaniyeh (2019)',
+  caveat: "At most three of the paper's seven meshes are run.",
   run(depth) {
     const [printed, strong] =
       depth === 'full'

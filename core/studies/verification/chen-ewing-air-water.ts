@@ -75,5 +75,6 @@ export const chenEwingAirWater: Verification = {
   name: 'fractional-galerkin',
   title: 'Air and water in fractional-flow form',
   source: 'Chen and Ewing (1997)',
+  caveat: "The printed scheme is unstable at an open surface, so each step's change is damped there.",
   run: () => together(smoothFields(), capillaryEquilibrium(), irrigatedSurface()),
 }

@@ -225,5 +225,7 @@ export const chenEwingReactive: Verification = {
   name: 'explicit-upwind',
   title: 'Explicit upstream transport with decay',
   source: 'Chen and Ewing (1997)',
+  caveat:
+    'The L1 errors of Examples 1 and 2 are judged by order and by a closed form, and not against the print.',
   run: (depth) => together(example1(depth), example2(), unevenBalance(), example3(), example4(depth)),
 }

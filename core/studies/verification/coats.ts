@@ -154,5 +154,7 @@ export const coats: Verification = {
   name: 'combustion',
   title: 'In-situ combustion: the base runs and the two tubes',
   source: 'Coats (1980)',
+  caveat:
+    'Only the figures that are met are checked here. Run 6 loses 17 % of its heat against the printed 26 %. Most other runs of Table 5 peak hotter than printed, and the five-spot recovers 16 points more, for a cause that is not known.',
   run: (_, readAsset) => together(run6(readAsset), run7(readAsset), tubes(readAsset)),
 }

@@ -175,6 +175,8 @@ export const guo: Verification = {
   name: 'ldg',
   title: 'Local discontinuous Galerkin',
   source: 'Guo, Yu and Yang',
+  caveat:
+    "The printed steps are often unstable, so the scheme's own are taken. Q2 and Q3 are judged against a separate solution, and Example 4.2 is not run to t = 1.",
   run: (depth) =>
     depth === 'full'
       ? together(

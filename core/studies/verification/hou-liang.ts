@@ -134,6 +134,8 @@ export const houLiang: Verification = {
   name: 'characteristics',
   title: 'Characteristic elements of second order in time',
   source: 'Hou and Liang (2019)',
+  caveat:
+    'Examples 1 and 2 lie up to 18 % above the printed tables. The paper does not state its first step.',
   run(depth) {
     const ks = depth === 'full' ? [1e-3, 1e-5, 1e-7] : [1e-3]
     return together(pulse(), ...slowFlow(1, ks), ...slowFlow(2, ks), fastFlow())

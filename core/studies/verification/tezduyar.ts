@@ -183,6 +183,8 @@ export const tezduyar: Verification = {
   name: 'supg',
   title: 'Fast reactions in a flow, and a single-well tracer test',
   source: 'Tezduyar, Park and Deans',
+  caveat:
+    "The pulse takes another step and rate than those printed, which contradict the paper's own numbers. Of the tracer test only the direction of its effects is checked.",
   run: (depth, readAsset) =>
     together(
       steady(),

@@ -18,6 +18,8 @@ export interface Verification {
   readonly title: string
   /** Author and year. */
   readonly source: string
+  /** What the checks leave out or take otherwise than the paper, so that a pass does not claim too much. */
+  readonly caveat?: string
   run(depth: Depth, readAsset: AssetReader): Findings
 }
 
@@ -28,9 +30,9 @@ export interface VerificationResult extends Findings, Omit<Verification, 'run'> 
 }
 
 export function verify(verification: Verification, depth: Depth, readAsset: AssetReader): VerificationResult {
-  const { name, title, source } = verification
+  const { name, title, source, caveat } = verification
   const { checks, tables } = verification.run(depth, readAsset)
-  return { name, title, source, depth, passed: checks.every(({ passed }) => passed), checks, tables }
+  return { name, title, source, caveat, depth, passed: checks.every(({ passed }) => passed), checks, tables }
 }
 
 /** The findings of several cases, in order. */

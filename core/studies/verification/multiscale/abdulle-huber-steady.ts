@@ -265,5 +265,6 @@ export const abdulleHuberSteady: Verification = {
   name: 'dg-hmm',
   title: 'Discontinuous multiscale elements for steady advection and diffusion',
   source: 'Abdulle and Huber',
+  caveat: "Example D is not run with the paper's largest cell, δ = 0.24.",
   run: (depth) => together(cells(), orders(depth), layer(depth), random(depth)),
 }

@@ -176,6 +176,8 @@ export const shenCaoWong: Verification = {
   name: 'two-scale-fv',
   title: 'Second-order homogenisation of convection and diffusion',
   source: 'Shen, Cao and Wong',
+  caveat:
+    'The paper does not give its inclusion. With a centred one, the H1 error of the coarse solution is 17 % above the print.',
   run(depth) {
     return together(cells(), coarseSolver(depth), examples(depth), strips())
   },
