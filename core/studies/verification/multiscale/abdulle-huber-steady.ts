@@ -225,7 +225,7 @@ function random(depth: Depth): Partial<Findings> {
       ),
     )
   const printed = [0.1768, 0.1779, 0.1793, 0.1811, 0.1823]
-  const [count, levels] = depth === 'full' ? [32, [0, 1, 2, 3]] : [8, [0]]
+  const [count, levels] = depth === 'full' ? [32, [0, 1, 2, 3, 4]] : [8, [0]]
   const energies = levels.map((level) => {
     const box = `${0.015 * 2 ** level} m`
     const solver = solve({
@@ -265,6 +265,5 @@ export const abdulleHuberSteady: Verification = {
   name: 'dg-hmm',
   title: 'Discontinuous multiscale elements for steady advection and diffusion',
   source: 'Abdulle and Huber',
-  caveat: "Example D is not run with the paper's largest cell, δ = 0.24.",
   run: (depth) => together(cells(), orders(depth), layer(depth), random(depth)),
 }
