@@ -2,6 +2,7 @@ import { isCollection, isNode, parseDocument, stringify, visit } from 'yaml'
 import { ValueError } from '../formula/value-error.ts'
 import { formatPath, type Path } from '../models/schema/input-error.ts'
 import { isMapping } from '../models/schema/field.ts'
+import { valueAt } from '../models/schema/value-at.ts'
 import { CaseText, MAX_NESTING, tidied } from './case-text.ts'
 
 /** A `PATH=VALUE` that replaces one value of a case. */
@@ -87,7 +88,7 @@ export function textWithSettings(text: string, settings: readonly string[]): str
           if (anchor) lostAnchors.push(anchor)
         },
       })
-    const value = place.reduce((part, key) => (part as Record<string, unknown>)[key], written)
+    const value = valueAt(written, place)
     document.setIn(
       place,
       typeof value === 'object'

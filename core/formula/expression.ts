@@ -108,6 +108,8 @@ export function sum(terms: readonly Operand[]): Expr {
   return add(sum(terms.slice(0, middle)), sum(terms.slice(middle)))
 }
 
+export const dot = (a: readonly Expr[], b: readonly Expr[]): Expr => sum(a.map((x, at) => multiply(x, b[at])))
+
 /** `value`, whose derivative is taken as Σ slope · d(argument) without looking inside it. */
 export function withSlopes(value: Expr, slopes: readonly (readonly [slope: Expr, argument: Expr])[]): Expr {
   return apply('sloped', [value, ...slopes.flat()])

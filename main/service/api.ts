@@ -20,6 +20,7 @@ import type {
 export type { Failure, Result } from '../solver/failure.ts'
 export type { CaseCheck, ExportFormat, NamedBytes, Preview } from '../solver/protocol.ts'
 export type * from '../store/records.ts'
+export { isUnderWay } from '../store/records.ts'
 export { pack, unpack } from '../store/packing.ts'
 
 export interface Preferences {

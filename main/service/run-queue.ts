@@ -5,6 +5,7 @@ import { WorkerLost, WorkerProcess } from '../solver/worker-process.ts'
 import { checkpointOf } from '../store/checkpoints.ts'
 import type { Project } from '../store/project.ts'
 import type { NewRun } from '../store/recorder.ts'
+import { isUnderWay } from '../store/records.ts'
 import type { ServiceEvent } from './api.ts'
 
 /** Runs one case at a time, each in a fresh process, whose memory goes back to the system at its end. */
@@ -39,7 +40,7 @@ export class RunQueue {
       return
     }
     const { name, status } = this.project.runs.summary(id)
-    if (status === 'running' || status === 'queued')
+    if (isUnderWay(status))
       throw new ValueError(`"${name}" was started by another Porefront.`, 'Stop it there.')
   }
 

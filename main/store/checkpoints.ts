@@ -2,7 +2,7 @@ import { ValueError } from '../../core/formula/value-error.ts'
 import type { Checkpoint } from '../../core/models/checkpoint.ts'
 import { pack, unpack } from './packing.ts'
 import type { ProjectFile } from './project-file.ts'
-import type { RunSummary } from './records.ts'
+import { isUnderWay, type RunSummary } from './records.ts'
 
 /** A run that another goes on from, with the checkpoint that was checked against the new case. */
 export interface Origin {
@@ -21,7 +21,7 @@ export function checkpointOf(file: ProjectFile, run: number): Checkpoint | undef
 }
 
 export function originOf(file: ProjectFile, run: RunSummary): Origin {
-  if (run.status === 'queued' || run.status === 'running')
+  if (isUnderWay(run.status))
     throw new ValueError(`"${run.name}" has not ended.`, 'Cancel it, or wait for its end.')
   const checkpoint = checkpointOf(file, run.number)
   if (!checkpoint) throw new ValueError(`"${run.name}" has no checkpoint.`, 'Run the case from its start.')

@@ -36,6 +36,8 @@ export interface StoredCase extends CaseSummary {
 
 export type RunStatus = 'queued' | 'running' | 'finished' | 'failed' | 'cancelled' | 'interrupted'
 
+export const isUnderWay = (status: RunStatus): boolean => status === 'queued' || status === 'running'
+
 export interface RunSummary {
   readonly id: string
   /** From one in each project; never used twice. */

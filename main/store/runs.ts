@@ -3,7 +3,16 @@ import type { Figure, Layout, Outcome } from '../../core/models/simulation.ts'
 import { dropUnusedContents } from './contents.ts'
 import { unpack } from './packing.ts'
 import type { ProjectFile } from './project-file.ts'
-import type { CaseInput, DataFile, FileStamp, RunInput, RunQuery, RunState, RunSummary } from './records.ts'
+import {
+  isUnderWay,
+  type CaseInput,
+  type DataFile,
+  type FileStamp,
+  type RunInput,
+  type RunQuery,
+  type RunState,
+  type RunSummary,
+} from './records.ts'
 import { ABANDONED, type Recorder } from './recorder.ts'
 
 type Row = Omit<RunSummary, 'headline' | 'checkpointTime'> & {
@@ -121,7 +130,7 @@ export class Runs {
   delete(id: string): void {
     this.file.write(() => {
       const { name, status, number } = this.summary(id)
-      if (status === 'queued' || status === 'running')
+      if (isUnderWay(status))
         throw new ValueError(`"${name}" has not ended.`, 'Cancel it, or wait for its end.')
       this.file.run('DELETE FROM runs WHERE number = ?', number)
       dropUnusedContents(this.file)

@@ -2,10 +2,11 @@ import { computed, inject, provide, type InjectionKey } from 'vue'
 import { CaseText } from '../../core/case/case-text.ts'
 import { UNIT_SYSTEMS } from '../../core/formula/kinds.ts'
 import type { Path } from '../../core/models/schema/input-error.ts'
+import { valueAt } from '../../core/models/schema/value-at.ts'
 import { useWorkspace } from '../shell/workspace.ts'
 import { useChecking } from './checking.ts'
 import type { Draft } from './draft.ts'
-import { valueAt, withEntryRaised, withKeyRenamed, without, withValue } from './text-edits.ts'
+import { withEntryRaised, withKeyRenamed, without, withValue } from './text-edits.ts'
 
 export const startsWith = (path: Path, start: Path): boolean => start.every((key, at) => path[at] === key)
 

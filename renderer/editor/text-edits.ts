@@ -3,14 +3,7 @@ import { CaseText } from '../../core/case/case-text.ts'
 import { ValueError } from '../../core/formula/value-error.ts'
 import { isMapping } from '../../core/models/schema/field.ts'
 import { formatPath, type Path } from '../../core/models/schema/input-error.ts'
-
-export function valueAt(values: unknown, path: Path): unknown {
-  const inner = (part: unknown, key: string | number) =>
-    typeof part === 'object' && part !== null && Object.hasOwn(part, key)
-      ? (part as Record<string, unknown>)[key]
-      : undefined
-  return path.reduce(inner, values)
-}
+import { valueAt } from '../../core/models/schema/value-at.ts'
 
 /** A copy with `value` at `path`. The parts on the way are made if need be, and a list may grow by one. */
 function assigned(values: unknown, path: Path, value: unknown): unknown {

@@ -2,7 +2,7 @@
 import { History } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { ref, shallowRef, watch } from 'vue'
-import type { RunSummary } from '../../main/service/api.ts'
+import { isUnderWay, type RunSummary } from '../../main/service/api.ts'
 import DeleteButton from '../parts/DeleteButton.vue'
 import EmptyState from '../parts/EmptyState.vue'
 import { quantityText } from '../parts/quantities.ts'
@@ -29,8 +29,6 @@ const refresh = oneAtATime(async () => {
 })
 watch([() => props.search, limit], refresh, { immediate: true })
 onServiceEvent('runs', refresh)
-
-const isActive = ({ status }: RunSummary) => status === 'queued' || status === 'running'
 
 async function remove(id: string): Promise<void> {
   await ask('deleteRun', { id })
@@ -79,7 +77,7 @@ async function remove(id: string): Promise<void> {
           </td>
           <td><StatusTag :status="run.status" /></td>
           <td>
-            <RunProgress v-if="isActive(run)" :run="run" />
+            <RunProgress v-if="isUnderWay(run.status)" :run="run" />
             <template v-else-if="run.headline">
               <p>
                 {{ quantityText(run.headline.value, run.headline.kind, workspace.unitsFor(run.display)) }}
@@ -92,7 +90,7 @@ async function remove(id: string): Promise<void> {
             <DeleteButton
               :name="run.name"
               consequence="Its results, notes and copy of the input go for good."
-              :disabled="isActive(run)"
+              :disabled="isUnderWay(run.status)"
               @confirm="remove(run.id)"
             />
           </td>

@@ -2,6 +2,7 @@
 import { FileDown, GitCompareArrows, Hourglass, SlidersHorizontal, StepForward } from '@lucide/vue'
 import { NButton } from 'naive-ui'
 import { computed, ref } from 'vue'
+import { isUnderWay } from '../../main/service/api.ts'
 import LineChart from '../charts/LineChart.vue'
 import { seriesCharts } from '../charts/run-charts.ts'
 import EmptyState from '../parts/EmptyState.vue'
@@ -30,7 +31,7 @@ const { layout } = props.run
 const state = computed(() => props.run.state)
 const rows = computed(() => props.run.rows)
 const units = computed(() => workspace.unitsFor(layout.display))
-const isActive = computed(() => ['queued', 'running'].includes(state.value.status))
+const isActive = computed(() => isUnderWay(state.value.status))
 const warnings = computed(() => state.value.outcome?.warnings ?? props.run.warnings)
 
 const charts = computed(() => (layout.frames > 1 ? seriesCharts(layout, rows.value) : []))

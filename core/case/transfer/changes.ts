@@ -1,6 +1,6 @@
 import { formatQuantity, type Kind } from '../../formula/kinds.ts'
 import { ValueError } from '../../formula/value-error.ts'
-import { isMapping } from '../../models/schema/field.ts'
+import { valueAt } from '../../models/schema/value-at.ts'
 import type { CellResult, Principal } from './cell-result.ts'
 
 /** Differences below this share are not worth a note. */
@@ -45,7 +45,7 @@ export class Changes {
 
   /** As the case has it now. */
   given(path: string): unknown {
-    return path.split('.').reduce((part, key) => (isMapping(part) ? part[key] : undefined), this.target)
+    return valueAt(this.target, path.split('.'))
   }
 
   set(path: string, value: unknown): void {

@@ -2,15 +2,13 @@ import { productOf } from '../../maths/sums.ts'
 import { isWhole } from '../../schemes/cells/cell-problems.ts'
 import { STRIP_PERIODS } from '../../schemes/multiscale/resolved.ts'
 import { refuseIf } from '../refusal.ts'
-import { isMapping } from '../schema/field.ts'
+import { valueAt } from '../schema/value-at.ts'
 import { checkOnePerAxis } from '../unit-cell/read-structure.ts'
 import { MAX_ELEMENTS } from '../unit-cell/suitability.ts'
 import { METHOD_NAMES, METHODS, OPTIONS, type Method, type Option } from './methods.ts'
 import type { MultiscaleInput } from './schema.ts'
 
-const isGiven = (input: MultiscaleInput, option: Option) =>
-  option.split('.').reduce<unknown>((part, key) => (isMapping(part) ? part[key] : undefined), input) !==
-  undefined
+const isGiven = (input: MultiscaleInput, option: Option) => valueAt(input, option.split('.')) !== undefined
 
 export const methodsThat = (suits: (method: Method) => boolean): string =>
   METHOD_NAMES.filter((name) => suits(METHODS[name])).join(', ')

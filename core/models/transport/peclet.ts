@@ -1,8 +1,9 @@
+import { dot } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { totals } from '../../schemes/forms/gauges.ts'
 import { Context, PointSites } from '../../schemes/forms/sites.ts'
-import { applied, dot, length, vector } from '../../schemes/forms/tensors.ts'
+import { applied, length, vector } from '../../schemes/forms/tensors.ts'
 import type { TransportProblem } from '../../schemes/transport/problem.ts'
 import type { Solution } from '../../schemes/transport/scheme.ts'
 

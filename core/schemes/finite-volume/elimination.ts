@@ -3,11 +3,11 @@ import {
   abs,
   add,
   constant,
+  dot,
   isZero,
   less,
   multiply,
   select,
-  sum,
   ZERO,
   type Expr,
 } from '../../formula/expression.ts'
@@ -27,8 +27,6 @@ export interface Reduction {
   /** The rate of change of a formula along each direction, and last along the offset. */
   slopes(value: Expr): Expr[]
 }
-
-const dot = (a: readonly Expr[], b: readonly Expr[]) => sum(a.map((value, at) => multiply(value, b[at])))
 
 /** Gauss-Jordan elimination written into the graph, so that each node picks its own pivots in straight code. */
 export function eliminateLocalEquations({ unknowns, equations }: NodeSet): Reduction {

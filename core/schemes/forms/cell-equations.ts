@@ -1,9 +1,8 @@
 import { partialDerivative } from '../../formula/derivative.ts'
-import { isZero, multiply, sum, ZERO, type Expr } from '../../formula/expression.ts'
+import { dot, isZero, multiply, sum, ZERO, type Expr } from '../../formula/expression.ts'
 import type { Result } from '../../kernels/row-kernel.ts'
 import { partsOf, type ElementSites, type Field } from './element-sites.ts'
 import type { Program } from './sites.ts'
-import { dot } from './tensors.ts'
 
 /** An integral of a weak form. The integrand is linear in the test functions, and the sum of all is zero. */
 export interface Term {

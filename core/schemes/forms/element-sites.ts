@@ -1,5 +1,6 @@
 import { partialDerivative } from '../../formula/derivative.ts'
 import {
+  dot,
   isZero,
   less,
   lift,
@@ -14,7 +15,7 @@ import { f } from '../../formula/formula.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import { shapeOf } from '../../mesh/quadrature-rules.ts'
 import { partOf, Sites, type Changing, type Context } from './sites.ts'
-import { dot, inverted, NO_VECTOR, times, vector, type Tensor, type Vector } from './tensors.ts'
+import { inverted, NO_VECTOR, times, vector, type Tensor, type Vector } from './tensors.ts'
 
 /** A function's value and gradient. For a flux, its divergence and the vector itself. */
 export interface Jet {

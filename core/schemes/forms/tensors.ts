@@ -1,4 +1,4 @@
-import { add, divide, lift, multiply, sum, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
+import { add, divide, dot, lift, multiply, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 
 /** Formulas for x, y and z. In a flat mesh the y parts are structural zeros, and cost nothing. */
@@ -20,7 +20,6 @@ export function tensor(part: (row: number, column: number) => Operand): Tensor {
 
 export const isotropic = (size: Operand): Tensor => tensor((i, j) => (i === j ? size : 0))
 
-export const dot = (a: readonly Expr[], b: readonly Expr[]): Expr => sum(a.map((x, at) => multiply(x, b[at])))
 export const plus = (a: Vector, b: Vector): Vector => vector((axis) => add(a[axis], b[axis]))
 export const times = (by: Operand, a: Vector): Vector => vector((axis) => multiply(by, a[axis]))
 export const applied = (matrix: Tensor, to: Vector): Vector => vector((row) => dot(matrix[row], to))

@@ -1,5 +1,6 @@
+import { dot } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
-import { applied, dot } from '../forms/tensors.ts'
+import { applied } from '../forms/tensors.ts'
 import { mixedFlow } from './darcy.ts'
 import { NodalElements } from './nodal-elements.ts'
 import type { TransportProblem } from './problem.ts'

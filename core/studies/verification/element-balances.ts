@@ -1,9 +1,8 @@
-import type { Expr } from '../../formula/expression.ts'
+import { dot, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { largest } from '../../maths/extremes.ts'
 import { totalOf } from '../../maths/sums.ts'
 import { integrals, totals } from '../../schemes/forms/gauges.ts'
-import { dot } from '../../schemes/forms/tensors.ts'
 import type { Elements, Flow } from '../../schemes/transport/elements.ts'
 
 /**

@@ -1,6 +1,7 @@
+import { dot } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import { largest } from '../../maths/extremes.ts'
-import { dot, isotropic, vector } from '../../schemes/forms/tensors.ts'
+import { isotropic, vector } from '../../schemes/forms/tensors.ts'
 import { multirate, type MultirateOptions } from '../../schemes/transport/multirate.ts'
 import type { Component } from '../../schemes/transport/problem.ts'
 import { atMost, convergence, within } from './checks.ts'

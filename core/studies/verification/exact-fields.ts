@@ -1,7 +1,7 @@
 import { partialDerivative } from '../../formula/derivative.ts'
-import { substitution, sum, symbol, type Expr } from '../../formula/expression.ts'
+import { dot, substitution, sum, symbol, type Expr } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
-import { dot, vector, type Vector } from '../../schemes/forms/tensors.ts'
+import { vector, type Vector } from '../../schemes/forms/tensors.ts'
 
 export const [X, Y, Z, T] = ['x', 'y', 'z', 't'].map(symbol)
 

@@ -1,19 +1,11 @@
 import { partialDerivative } from '../../formula/derivative.ts'
-import { lift, ONE, substitution, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
+import { dot, lift, ONE, substitution, ZERO, type Expr, type Operand } from '../../formula/expression.ts'
 import { f } from '../../formula/formula.ts'
 import type { ElementMesh } from '../../mesh/element-mesh.ts'
 import type { FaceMesh } from '../../mesh/face-mesh.ts'
 import { cutGrid, spaced } from '../../mesh/tensor-meshes.ts'
 import type { Place } from '../../schemes/forms/sites.ts'
-import {
-  applied,
-  dot,
-  isotropic,
-  NO_VECTOR,
-  times,
-  vector,
-  type Vector,
-} from '../../schemes/forms/tensors.ts'
+import { applied, isotropic, NO_VECTOR, times, vector, type Vector } from '../../schemes/forms/tensors.ts'
 import {
   bearTensor,
   type Carried,

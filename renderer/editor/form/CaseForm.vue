@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { chosenField, type Field } from '../../../core/models/schema/field.ts'
+import { valueAt } from '../../../core/models/schema/value-at.ts'
 import { titled } from '../../parts/wording.ts'
 import { useEditing } from '../editing.ts'
-import { valueAt } from '../text-edits.ts'
 import FormField from './FormField.vue'
 import GroupFields from './GroupFields.vue'
 import { isSingle } from './shapes.ts'
