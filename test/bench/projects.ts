@@ -1,8 +1,6 @@
-// How projects scale, as ratios within one run of this script.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import type { Readable } from 'node:stream'
@@ -18,10 +16,9 @@ import { median } from './median.ts'
 /** As many as the history asks for at first. */
 const FIRST_PAGE = 26
 const FRAMES = [250, 5000, 25_000]
-const folder = mkdtempSync(join(tmpdir(), 'porefront-bench-'))
 const rounded = (value: number) => Number(value.toPrecision(3))
 
-function projectOf(runs: number): string {
+function projectOf(folder: string, runs: number): string {
   const reading = readCase(COLUMN)
   if (!reading.ok) throw new Error(reading.problems[0].cause)
   const batches = Array.from(inBatches(reading.simulation.run()), (batch) => structuredClone(batch))
@@ -40,7 +37,7 @@ function projectOf(runs: number): string {
   return project.file.path
 }
 
-function started(...args: string[]) {
+function started(folder: string, ...args: string[]) {
   const preload = ['--require', join(import.meta.dirname, 'report-memory.cjs')]
   const child = spawn(process.execPath, [...preload, COMMAND, ...args], {
     stdio: ['ignore', 'pipe', 'ignore', 'pipe'],
@@ -80,15 +77,15 @@ const openAndList = (search: string) => (path: string) => {
 const caseOf = (frames: number) =>
   COLUMN.replace('0.05 m', '1 mm').replace('1 d', `${frames} min`).replace('6 h', '1 min')
 
-function commandLineMemory(frames: number, project: string): Promise<number> {
+function commandLineMemory(folder: string, frames: number, project: string): Promise<number> {
   const path = join(folder, 'case.yaml')
   writeFileSync(path, caseOf(frames))
-  return started('run', path, '--project', project).megabytes
+  return started(folder, 'run', path, '--project', project).megabytes
 }
 
 /** The service saves a run, and then hands out 250 of its frames. */
-async function serviceMemory(frames: number, project: string): Promise<number> {
-  const { child, lines, megabytes } = started('serve', '--project', project)
+async function serviceMemory(folder: string, frames: number, project: string): Promise<number> {
+  const { child, lines, megabytes } = started(folder, 'serve', '--project', project)
   try {
     const ask = askOver((await once(lines, 'line'))[0])
     const caseId = await ask('createCase', {
@@ -104,12 +101,12 @@ async function serviceMemory(frames: number, project: string): Promise<number> {
 }
 
 /** The collector lets some tens of MB of spent frames gather, so the ratio is taken between the two longer runs. */
-async function memory(measure: typeof serviceMemory) {
+async function memory(folder: string, measure: typeof serviceMemory) {
   const project = join(folder, measure.name)
   const peaks: Record<string, number> = {}
   let disk = 0
   for (const frames of FRAMES) {
-    peaks[`${frames} frames, MB`] = rounded(await measure(frames, project))
+    peaks[`${frames} frames, MB`] = rounded(await measure(folder, frames, project))
     disk = statSync(project).size / 1e6
     rmSync(project)
   }
@@ -117,20 +114,21 @@ async function memory(measure: typeof serviceMemory) {
   return { ...peaks, ratio: rounded(longer / shorter), 'on disk, MB': rounded(disk) }
 }
 
-try {
-  // First, while this process is small: on Linux a child inherits its peak memory.
+export async function benchProjects(folder: string): Promise<void> {
   console.log('\nPeak memory against the frames of a run')
   console.table({
-    'run --project': await memory(commandLineMemory),
-    'the service': await memory(serviceMemory),
+    'run --project': await memory(folder, commandLineMemory),
+    'the service': await memory(folder, serviceMemory),
   })
-  const paths = [10, 1000].map(projectOf)
+  const paths = [10, 1000].map((runs) => projectOf(folder, runs))
   console.log('\nOpening a project and listing its runs')
   console.table({
     'the history': await listing(paths, 101, openAndList('')),
     'a search that reads every run': await listing(paths, 101, openAndList('absent')),
-    'runs --json': await listing(paths, 7, (path) => started('runs', '--json', '--project', path).megabytes),
+    'runs --json': await listing(
+      paths,
+      7,
+      (path) => started(folder, 'runs', '--json', '--project', path).megabytes,
+    ),
   })
-} finally {
-  rmSync(folder, { recursive: true })
 }

@@ -6,12 +6,13 @@ import { benchBlockProduct } from './block-product.ts'
 import { benchCombustion } from './combustion.ts'
 import { benchHeapYear } from './heap-year.ts'
 import { benchMultiscale } from './multiscale.ts'
+import { benchProjects } from './projects.ts'
 import { benchScaling } from './scaling.ts'
 import { benchStudies } from './studies.ts'
 import { benchTransport } from './transport.ts'
 import { benchWholeRuns } from './whole-runs.ts'
 
-/** The block product comes last, since it makes this process large, and on Linux a child inherits that peak. */
+/** From `projects` on they make this process large, and on Linux a child inherits that peak. */
 const MEASUREMENTS: Record<string, (folder: string) => void | Promise<void>> = {
   'whole-runs': benchWholeRuns,
   'against-flow': benchAgainstFlow,
@@ -19,6 +20,7 @@ const MEASUREMENTS: Record<string, (folder: string) => void | Promise<void>> = {
   'heap-year': benchHeapYear,
   combustion: benchCombustion,
   studies: benchStudies,
+  projects: benchProjects,
   transport: benchTransport,
   multiscale: benchMultiscale,
   'block-product': benchBlockProduct,
