@@ -1,13 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { CaseText } from '../../core/case/case-text.ts'
-import {
-  valueAt,
-  withEntryRaised,
-  withKeyRenamed,
-  without,
-  withValue,
-} from '../../renderer/editor/text-edits.ts'
+import { valueAt } from '../../core/models/schema/value-at.ts'
+import { withEntryRaised, withKeyRenamed, without, withValue } from '../../renderer/editor/text-edits.ts'
 
 const TEXT = `# The heading
 grid: { cells: [10, 1, 1] }
@@ -61,13 +56,14 @@ test('a change to what an alias shares falls in the one place', () => {
   expect(() => without(text, ['d', 'b'])).toThrow('cannot change d')
 })
 
-test('whatever is typed reads back as that text', () => {
+test('whatever is typed reads back as that text', async () => {
   const typed = fc.oneof(
     fc.string(),
     fc.constantFrom('<img onerror=x>', '=1+1', 'Ñandú 試験', 'a: b', '# no', '*x', 'null', '1', ''),
   )
   const places = fc.constantFrom(['rock', 'porosity'], ['stages', 0, 'for'], ['title'])
-  fc.assert(
+  await fc.assert(
     fc.property(typed, places, (text, path) => valueAt(valuesOf(withValue(TEXT, path, text)), path) === text),
+    { seed: 1, numRuns: 500 },
   )
 })
