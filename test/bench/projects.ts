@@ -12,11 +12,11 @@ import { Project } from '../../main/store/project.ts'
 import { askOver, COMMAND } from '../main/browser/served.ts'
 import { COLUMN } from '../main/store/cases.ts'
 import { median } from './median.ts'
+import { rounded } from './processes.ts'
 
 /** As many as the history asks for at first. */
 const FIRST_PAGE = 26
 const FRAMES = [250, 5000, 25_000]
-const rounded = (value: number) => Number(value.toPrecision(3))
 
 function projectOf(folder: string, runs: number): string {
   const reading = readCase(COLUMN)

@@ -12,7 +12,6 @@ import { benchStudies } from './studies.ts'
 import { benchTransport } from './transport.ts'
 import { benchWholeRuns } from './whole-runs.ts'
 
-/** From `projects` on they make this process large, and on Linux a child inherits that peak. */
 const MEASUREMENTS: Record<string, (folder: string) => void | Promise<void>> = {
   'whole-runs': benchWholeRuns,
   'against-flow': benchAgainstFlow,
